@@ -1,6 +1,9 @@
 package generate
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Problem is a named benchmark shape.
 type Problem struct {
@@ -60,8 +63,11 @@ func unseeded(change func(*Network) *Network) func(*Network, uint64) *Network {
 }
 
 func realFamily() []Problem {
-	shapes := []Problem{ports, manyPorts, air, sea}
-	return append(derive("", unseeded((*Network).deliverable), shapes...), derive("-hub", unseeded((*Network).withFallback), shapes...)...)
+	withHub := func(peak int64, shapes ...Problem) []Problem {
+		return derive("-hub", func(n *Network, _ uint64) *Network { return n.withFallback(peak) }, shapes...)
+	}
+	// The sea lanes overflow as they are, and the large table leaves its hub idle.
+	return slices.Concat(derive("", unseeded((*Network).deliverable), ports, manyPorts, air, sea), withHub(6, ports, air), withHub(1, manyPorts, sea))
 }
 
 // infeasibleFamily names each problem after its feasible twin, with one more word.

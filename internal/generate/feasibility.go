@@ -3,8 +3,11 @@ package generate
 import "slices"
 
 // withFallback adds a hub that carries anything from any source to any sink, at
-// a cost above any sensible route's.
-func (n *Network) withFallback() *Network {
+// a cost above any sensible route's, and multiplies the trade by peak.
+func (n *Network) withFallback(peak int64) *Network {
+	for v := range n.Supply {
+		n.Supply[v] *= peak
+	}
 	sources, sinks := n.terminals()
 	hub := n.addNode(0)
 	n.Sites = append(n.Sites, Point{worldWidth / 2, worldHeight / 2})
@@ -25,23 +28,30 @@ func (n *Network) withFallback() *Network {
 // network is feasible. The flow leaves a tenth of each arc unused, because real
 // networks are not planned to the last unit.
 func (n *Network) deliverable() *Network {
-	f := maxFlow{Network: n, left: slices.Clone(n.Supply), edges: make([][]int, len(n.Supply))}
+	usable := make([]int64, len(n.Capacity))
 	for a, capacity := range n.Capacity {
-		f.room = append(f.room, capacity-capacity/10, 0)
+		usable[a] = capacity - capacity/10
+	}
+	for v, left := range n.unrouted(usable) {
+		n.Supply[v] -= left
+	}
+	return n
+}
+
+// unrouted returns what a maximum flow within the capacities leaves of each supply.
+func (n *Network) unrouted(capacities []int64) []int64 {
+	f := maxFlow{Network: n, left: slices.Clone(n.Supply), edges: make([][]int, len(n.Supply))}
+	for a, capacity := range capacities {
+		f.room = append(f.room, capacity, 0)
 		f.edges[n.From[a]] = append(f.edges[n.From[a]], 2*a)
 		f.edges[n.To[a]] = append(f.edges[n.To[a]], 2*a+1)
 	}
 	for v := range n.Supply {
-		for f.left[v] > 0 {
-			if !f.augment(v) {
-				break
-			}
+		for progress := true; progress && f.left[v] > 0; {
+			progress = f.augment(v)
 		}
 	}
-	for v, left := range f.left {
-		n.Supply[v] -= left
-	}
-	return n
+	return f.left
 }
 
 // maxFlow is a residual network: edge 2a runs along arc a, and 2a+1 against it.
