@@ -2,16 +2,17 @@ package outdir
 
 import (
 	"bufio"
-	"crypto/rand"
+	"context"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
 )
 
-// ReplaceFile gives the file at path what write produces, in one step, so that
-// a reader sees the old content or the new.
-func ReplaceFile(path string, write func(io.Writer) error) error {
+// UpdateFile gives the file at path what write produces, in one step, so that a
+// reader sees the old content or the new. Processes take turns, and each asks
+// needed at the start of its turn whether there is anything left to do.
+func UpdateFile(ctx context.Context, path string, needed func() bool, write func(io.Writer) error) error {
 	path, err := Resolve(path)
 	if err != nil {
 		return err
@@ -19,11 +20,16 @@ func ReplaceFile(path string, write func(io.Writer) error) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return errors.New(path + " is not a regular file")
 	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+	hidden := filepath.Join(filepath.Dir(path), "."+filepath.Base(path))
+	turn, err := await(ctx, hidden+".lock")
+	if err != nil {
 		return err
 	}
-	// os.CreateTemp would hide the file from other users, such as a collector's.
-	file, err := os.Create(filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+"."+rand.Text()[:8]))
+	defer turn.release()
+	if !needed() {
+		return nil
+	}
+	file, err := os.Create(hidden + ".new")
 	if err != nil {
 		return err
 	}

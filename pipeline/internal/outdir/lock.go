@@ -1,6 +1,7 @@
 package outdir
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -29,6 +30,22 @@ func acquire(path string) (l *lock, err error) {
 		}
 	}
 	return l, err
+}
+
+// await waits for a lock that another process may hold.
+func await(ctx context.Context, path string) (*lock, error) {
+	const pollEvery = 50 * time.Millisecond
+	for {
+		l, err := acquire(path)
+		if !errors.Is(err, ErrLocked) {
+			return l, err
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(pollEvery):
+		}
+	}
 }
 
 func tryAcquire(path string) (*lock, error) {
