@@ -33,8 +33,8 @@ func (g Netgen) Check() error {
 		return fmt.Errorf("%d nodes cannot hold %d sources and %d sinks, at least one of each", g.Nodes, g.Sources, g.Sinks)
 	case g.Nodes > math.MaxInt32/4 || g.Arcs > math.MaxInt32/4:
 		return fmt.Errorf("nodes and arcs are limited to %d", math.MaxInt32/4)
-	case g.Arcs < 0 || int64(g.Arcs) > g.pairs():
-		return fmt.Errorf("these nodes allow 0 to %d arcs, not %d", g.pairs(), g.Arcs)
+	case g.Arcs < 0 || int64(g.Arcs) > g.Pairs():
+		return fmt.Errorf("these nodes allow 0 to %d arcs, not %d", g.Pairs(), g.Arcs)
 	case g.Supply < int64(max(g.Sources, g.Sinks)) || g.Supply > maxValue:
 		return fmt.Errorf("the supply must be from %d, a unit for each source and sink, to %d", max(g.Sources, g.Sinks), int64(maxValue))
 	case g.MaxCost < 1 || g.MaxCost > maxValue:
@@ -47,8 +47,8 @@ func (g Netgen) Check() error {
 	return nil
 }
 
-// pairs counts the arcs that could exist.
-func (g Netgen) pairs() int64 {
+// Pairs counts the arcs that could exist.
+func (g Netgen) Pairs() int64 {
 	return int64(g.Nodes-g.Sinks)*int64(g.Nodes-g.Sources) - int64(g.Nodes-g.Sources-g.Sinks)
 }
 

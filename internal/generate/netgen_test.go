@@ -18,7 +18,7 @@ func TestNetgenIsFeasibleAndHasItsShape(t *testing.T) {
 		draw := func(label string, low, high int) int { return rapid.IntRange(low, high).Draw(t, label) }
 		g := Netgen{Sources: draw("sources", 1, 6), Sinks: draw("sinks", 1, 6), MaxCost: 9, CappedPercent: draw("capped", 0, 100), MaxCapacity: 3}
 		g.Nodes = g.Sources + g.Sinks + draw("inner", 0, 6)
-		g.Arcs = draw("arcs", 0, int(g.pairs()))
+		g.Arcs = draw("arcs", 0, int(g.Pairs()))
 		g.Supply = int64(draw("supply", max(g.Sources, g.Sinks), 50))
 		if err := g.Check(); err != nil {
 			t.Fatal(err)

@@ -61,3 +61,16 @@ func (n *Network) shiftDemand(r random, scenario string, sources, sinks []int, s
 		}
 	}
 }
+
+// Scenario returns one of the scenarios as a network of its own.
+func (n *Network) Scenario(name string) *Network {
+	s := *n
+	s.Cost, s.Capacity, s.Supply, s.Changes = slices.Clone(n.Cost), slices.Clone(n.Capacity), slices.Clone(n.Supply), nil
+	fields := map[string][]int64{"cost": s.Cost, "capacity": s.Capacity, "supply": s.Supply}
+	for _, c := range n.Changes {
+		if c.Scenario == name {
+			fields[c.Field][c.Target] = c.Value
+		}
+	}
+	return &s
+}
