@@ -28,6 +28,7 @@ func runApp(ctx context.Context, args []string, terminal *console.Console) error
 			validateCommand(terminal),
 			verifyCommand(terminal),
 			mergeCommand(terminal),
+			generateCommand(),
 		},
 		Action:                    noCommand,
 		CommandNotFound:           func(c *cli.Context, name string) { unknownTopic = unknownCommand(c.App, name) },
