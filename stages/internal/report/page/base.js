@@ -58,9 +58,9 @@ function words(name) {
   return name.replaceAll("_", " ");
 }
 
-/** @param {string} status */
-function badge(status) {
-  return html("span", { class: `badge ${status === "optimal" ? "good" : "bad"}` }, words(status));
+/** @param {string} status @param {string} prefix */
+function badge(status, prefix = "") {
+  return html("span", { class: `badge ${status === "optimal" ? "good" : "bad"}` }, prefix, words(status));
 }
 
 const decimalFormat = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
@@ -86,7 +86,7 @@ function signed(value, format = number) {
 
 /** @param {number} seconds */
 function duration(seconds) {
-  const [value, unit] = seconds >= 120 ? [seconds / 60, "min"] : seconds >= 1 ? [seconds, "s"] : seconds >= 1e-3 ? [seconds * 1e3, "ms"] : [seconds * 1e6, "µs"];
+  const [value, unit] = seconds >= 120 ? [seconds / 60, "min"] : seconds >= 0.995 ? [seconds, "s"] : seconds >= 0.995e-3 ? [seconds * 1e3, "ms"] : [seconds * 1e6, "µs"];
   return `${number(Number(value.toPrecision(2)))} ${unit}`;
 }
 

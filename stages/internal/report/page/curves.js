@@ -32,7 +32,7 @@ function sweepChart(rows) {
     html("h2", {}, `Cost by ${names[axis]}`),
     figure((width) => plot(drawn, width, names[axis])),
     curves.length > 1 && legend(drawn.slice(0, namedCurves).map((curve, k) => [`series${k}`, curve.label])),
-    curves.length > namedCurves && note(`The ${drawn.length} dearest of ${number(curves.length)} curves; the first ${namedCurves} are named.`),
+    curves.length > namedCurves && note(`The ${namedCurves} dearest of ${number(curves.length)} curves are named${drawn.length < curves.length ? `, and ${drawn.length} are drawn` : ""}.`),
     rows.some((row) => row.status !== "optimal") && note("Scenarios without an optimum leave gaps."))];
 }
 

@@ -23,10 +23,10 @@ function showOverview() {
   document.title = `${verdict} · relaxflow`;
   fill(part("overview"), {}, [
     note(`relaxflow report · ${count(nodes, "node")} · ${count(arcs, "arc")}`),
-    html("h1", { class: failed ? "bad" : "good" }, verdict),
+    html("h1", { class: failed ? "bad" : "good" }, verdict,
+      ...Object.entries(statuses).map(([status, n]) => failed > 0 && badge(status, `${number(n)} `))),
     html("div", { class: "tiles" },
-      first && tile(`Cost of ${first.name}`, first.status === "optimal" ? number(first.cost) : words(first.status),
-        Object.entries(statuses).map(([status, n]) => `${number(n)} ${words(status)}`).join(" · ")),
+      first && tile(`Cost of ${first.name}`, first.status === "optimal" ? number(first.cost) : words(first.status), `solver time ${duration(first.seconds)}`),
       tile("Largest duality gap", proved ? number(largestGap) : "none", `${count(proved, "scenario")} proved optimal`),
       tile("Unmet demand", short ? count(short, "scenario") : "none", "among the optimal plans"),
       warmTile()),
