@@ -80,19 +80,31 @@ func (d *Dir) previous() string { return filepath.Join(d.work, "previous") }
 func (d *Dir) Stage(ctx context.Context, keep []string) error {
 	kept := map[string]bool{}
 	for _, name := range keep {
-		kept[filepath.Join(d.Staged(), name)] = true
+		for ; filepath.IsLocal(name) && name != "."; name = filepath.Dir(name) {
+			kept[filepath.Join(d.Staged(), name)] = true
+		}
 	}
-	return errors.Join(remove(ctx, d.previous(), nil), remove(ctx, d.Staged(), kept), os.MkdirAll(d.Staged(), 0o777))
+	kept[d.Staged()] = true
+	return errors.Join(d.removePrevious(ctx), remove(ctx, d.Staged(), kept), os.MkdirAll(d.Staged(), 0o777))
 }
 
 // Discard removes all work. It stops early when ctx ends; the next run removes
 // the rest.
 func (d *Dir) Discard(ctx context.Context) error {
-	err := errors.Join(os.RemoveAll(d.Journal()), os.RemoveAll(d.Journal()+".new"), remove(ctx, d.Staged(), nil))
-	if exists(d.path) { // otherwise previous is the only copy
-		err = errors.Join(err, remove(ctx, d.previous(), nil))
+	return errors.Join(os.RemoveAll(d.Journal()), os.RemoveAll(d.Journal()+".new"), remove(ctx, d.Staged(), nil), d.removePrevious(ctx))
+}
+
+// removePrevious renames before it deletes, since Open takes whatever is called
+// previous for a whole result.
+func (d *Dir) removePrevious(ctx context.Context) error {
+	doomed := filepath.Join(d.work, "doomed")
+	if err := remove(ctx, doomed, nil); err != nil || !exists(d.previous()) || !exists(d.path) {
+		return err
 	}
-	return err
+	if err := os.Rename(d.previous(), doomed); err != nil {
+		return err
+	}
+	return remove(ctx, doomed, nil)
 }
 
 // DiscardAbandoned removes the work that runs on neighbouring folders left
@@ -145,10 +157,10 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// remove deletes the tree at path but for the files in keep. Unlike
+// remove deletes the tree at path but for the files and folders in keep. Unlike
 // os.RemoveAll it can be interrupted, which matters for terabytes of parts.
 func remove(ctx context.Context, path string, keep map[string]bool) error {
-	if err := ctx.Err(); err != nil || keep[path] {
+	if err := ctx.Err(); err != nil {
 		return err
 	}
 	info, err := os.Lstat(path)
@@ -162,9 +174,12 @@ func remove(ctx context.Context, path string, keep map[string]bool) error {
 		for i := 0; i < len(entries) && err == nil; i++ {
 			err = remove(ctx, filepath.Join(path, entries[i].Name()), keep)
 		}
-		if err != nil || len(keep) > 0 {
+		if err != nil {
 			return err
 		}
+	}
+	if keep[path] {
+		return nil
 	}
 	return os.Remove(path)
 }
