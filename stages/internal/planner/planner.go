@@ -27,12 +27,13 @@ const (
 // Scenario is what the planner knows of one scenario: indices of earlier scenarios, or None.
 type Scenario struct {
 	Parent int
-	Nearer int // a relative whose solution is probably closer than the parent's
+	Nearer int  // a relative whose solution is probably closer than the parent's
+	Table  bool // it has a table of its own, which may share nothing with its parent's
 }
 
 // Plan is a tree of starts, in batches.
 type Plan struct {
-	Start []int // by scenario: whose solution it starts from, or None
+	Parent, Start []int // by scenario: whom it is compared with, and whose solution it starts from; or None
 	// Batches hold every scenario once, after its start and its parent. The first scenario is
 	// alone in its batch, since all the others may wait for it.
 	Batches [][]int
@@ -42,6 +43,9 @@ type Plan struct {
 func New(scenarios []Scenario, size int, cold bool) Plan {
 	start := chooseStarts(scenarios, cold)
 	p := Plan{Start: start}
+	for _, s := range scenarios {
+		p.Parent = append(p.Parent, s.Parent)
+	}
 	order := depthFirst(scenarios, start)
 	least, most := batchLimits(len(order), max(size, 1))
 	for n := 1; len(order) > 0; n = min(max(len(order)/taper, least), most, len(order)) {
@@ -59,7 +63,7 @@ func continuesChain(scenarios []Scenario, start []int, previous, next int) bool 
 }
 
 // chooseStarts prefers the nearer relative. Where that would make a chain too long, it goes back
-// to the parent or, for a scenario without one, to the chain's first member.
+// to the parent or, for a table of its own, to the chain's first member.
 func chooseStarts(scenarios []Scenario, cold bool) []int {
 	limit := min(max(len(scenarios)/longestChain, shortestChain), longestChain)
 	start := make([]int, len(scenarios))
@@ -72,7 +76,7 @@ func chooseStarts(scenarios []Scenario, cold bool) []int {
 		case s.Nearer == None || s.Nearer == s.Parent || s.Nearer >= i:
 		case steps[s.Nearer]+1 < limit:
 			start[i], steps[i], head[i] = s.Nearer, steps[s.Nearer]+1, head[s.Nearer]
-		case s.Parent == None:
+		case s.Table:
 			start[i], head[i] = head[s.Nearer], head[s.Nearer]
 		}
 	}
