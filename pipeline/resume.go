@@ -78,7 +78,7 @@ func checkFiles(ctx context.Context, dir string, files ...stages.File) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return (&stages.Record{Files: files}).Check(dir)
+	return (&stages.Record{Files: files}).Check(ctx, dir)
 }
 
 // checkAll runs n checks in parallel and returns the verdict of each.

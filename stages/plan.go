@@ -1,14 +1,26 @@
 package stages
 
 import (
+	"cmp"
 	"context"
-	"io"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/relaxflow/relaxflow/formats"
+	"github.com/relaxflow/relaxflow/solver"
+	"github.com/relaxflow/relaxflow/stages/internal/lower"
+	"github.com/relaxflow/relaxflow/stages/internal/model"
+	"github.com/relaxflow/relaxflow/stages/internal/planner"
+	"github.com/relaxflow/relaxflow/stages/internal/result"
+	"github.com/relaxflow/relaxflow/stages/internal/warm"
 )
 
-// Settings are the choices, beside the inputs, on which a result depends.
+// Settings are the choices, beside the inputs, on which a result depends. The zero value is the default.
 type Settings struct {
 	Format              formats.Format `json:"format"`
 	Detail              string         `json:"detail"`    // full, changes or summary
@@ -20,83 +32,93 @@ type Settings struct {
 	NoReport            bool           `json:"no_report"`
 }
 
-// Plan fixes where each scenario starts, and groups the scenarios into numbered batches.
-type Plan struct{}
+func (s Settings) withDefaults() Settings {
+	s.Format = cmp.Or(s.Format, formats.Parquet)
+	s.Detail = cmp.Or(s.Detail, result.Full)
+	s.Algorithm = cmp.Or(s.Algorithm, string(solver.Auto))
+	return s
+}
 
-// NewPlan plans a run. It reads all it needs of settings.WarmFrom.
-func NewPlan(ctx context.Context, m *Model, settings Settings) (*Plan, error) { return &Plan{}, nil }
+// Plan fixes where each scenario starts, and groups the scenarios into numbered batches. A batch
+// is the unit of work, of part files, of resuming and of sharding. The plan depends on the
+// model and the settings alone, so any division of its batches gives the same flows and prices.
+type Plan struct {
+	model    *model.Model
+	settings Settings
+	layout   *lower.Layout
+	tree     planner.Plan
+	hint     *lower.Hint // for the first scenario, or nil
+	warnings []string
+	base     *solved // the first scenario, between LoadBase and Solve
+}
 
-// Batches returns the number of scenarios in each batch. Neighbours are relatives; batch 0 holds the base.
-func (p *Plan) Batches() []int { return nil }
+// NewPlan plans a run. It reads all it needs of settings.WarmFrom, which may then be replaced.
+func NewPlan(ctx context.Context, m *Model, settings Settings) (*Plan, error) {
+	p := &Plan{model: m.dense, settings: settings.withDefaults(), layout: lower.NewLayout(m.dense)}
+	if !slices.Contains([]string{result.Full, result.Changes, result.Summary}, p.settings.Detail) {
+		return nil, badInput("--detail %q is not one of full, changes and summary", settings.Detail)
+	}
+	p.tree = planner.New(planner.Relatives(p.model), p.model.Nodes+p.model.Arcs(), settings.Cold)
+	if settings.WarmFrom == "" {
+		return p, nil
+	}
+	if settings.Cold {
+		p.warnings = []string{"--warm-from is ignored because of --cold"}
+		return p, nil
+	}
+	hint, err := warm.Read(ctx, settings.WarmFrom, p.model)
+	switch p.hint = hint; {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case errors.Is(err, warm.ErrUseless):
+		p.warnings = []string{fmt.Sprintf("--warm-from %s: %v", settings.WarmFrom, err)}
+	case err != nil:
+		return nil, badInput("--warm-from %s: %w", settings.WarmFrom, err)
+	}
+	return p, nil
+}
+
+// Batches returns the number of scenarios in each batch. Neighbours are relatives; batch 0 is the base alone.
+func (p *Plan) Batches() []int {
+	sizes := make([]int, len(p.tree.Batches))
+	for i, batch := range p.tree.Batches {
+		sizes[i] = len(batch)
+	}
+	return sizes
+}
 
 // Digest identifies the inputs, the settings, what was read from WarmFrom and the plan itself. No path enters it.
-func (p *Plan) Digest() string { return "" }
+func (p *Plan) Digest() string {
+	digest, settings := sha256.New(), p.settings
+	settings.WarmFrom = ""
+	_, _ = fmt.Fprintln(digest, result.Version, p.model.Digest, settings, p.tree)
+	if p.hint != nil {
+		for chunk := range slices.Chunk(slices.Concat(p.hint.Price, p.hint.ThroughputPrice, p.hint.Flow), 1<<16) {
+			_ = binary.Write(digest, binary.LittleEndian, chunk)
+		}
+	}
+	return hex.EncodeToString(digest.Sum(nil))
+}
 
 // Warnings lists what planning found worth saying.
-func (p *Plan) Warnings() []string { return nil }
+func (p *Plan) Warnings() []string { return p.warnings }
 
 // Memory estimates the bytes that Solve needs, the model included: shared, and for each worker.
-func (p *Plan) Memory() (shared, perWorker int64) { return 0, 0 }
-
-// SaveBase solves the plan's first scenario and writes the solver's state.
-func (p *Plan) SaveBase(ctx context.Context, w io.Writer) error { return nil }
-
-// LoadBase reads what SaveBase wrote, so that the next Solve need not solve that scenario.
-func (p *Plan) LoadBase(r io.Reader) error { return nil }
-
-// SolveOptions say which batches to solve, and where.
-type SolveOptions struct {
-	Dir     string // part files are written to their final names under it, and not synced
-	Batches []int  // ascending; may be empty
-	Workers int
-	// OnScenario, if set, is called after each scenario. OnBatch is called when a batch's
-	// files are closed; its error stops the run. Calls never overlap.
-	OnScenario func()
-	OnBatch    func(*Record) error
+func (p *Plan) Memory() (shared, perWorker int64) {
+	// Bytes for each arc and node, counted from the arrays that each part keeps.
+	const (
+		modelArc, modelNode   = 48, 80   // columns and names
+		solverArc, solverNode = 90, 160  // one solver
+		workerArc, workerNode = 70, 240  // a scenario's values, their lowered form, the proof and the rows
+		change, outcome       = 16, 2000 // for each change and each scenario
+	)
+	n, m := p.layout.Size()
+	nodes, arcs := int64(n), int64(m)
+	state := solverArc*arcs + solverNode*nodes
+	shared = modelArc*arcs + modelNode*nodes + change*int64(len(p.model.Changes)) + outcome*int64(len(p.model.Scenarios))
+	perWorker = state + workerArc*arcs + workerNode*nodes
+	if depth := int64(p.tree.Depth()); depth > 0 {
+		shared, perWorker = shared+state, perWorker+(depth-1)*state
+	}
+	return shared, perWorker
 }
-
-// Solve solves, proves and writes the chosen batches.
-func (p *Plan) Solve(ctx context.Context, options SolveOptions) error { return nil }
-
-// Record is what a finished batch leaves for Finish. It survives a JSON round trip.
-type Record struct {
-	Batch     int       `json:"batch"`
-	Files     []File    `json:"files"`
-	Scenarios []Outcome `json:"scenarios"`
-}
-
-// File is an output file. Path is relative to the result folder, with forward slashes.
-type File struct {
-	Path   string `json:"path"`
-	Bytes  int64  `json:"bytes"`
-	SHA256 string `json:"sha256"`
-}
-
-// Outcome is one scenario's result. Amounts are exact decimal text, "" where there is none.
-type Outcome struct {
-	Index                                 int // position in the summary
-	Scenario, Status                      string
-	PrimalCost, DualCost, Gap, CostChange string
-	WarmStart, Algorithm, Message         string
-	SolveSeconds                          float64
-}
-
-// Check reports the first of the record's files that is missing or altered in dir.
-func (r *Record) Check(dir string) error { return nil }
-
-// FinishOptions describe the run that Finish completes.
-type FinishOptions struct {
-	Dir      string // holds the records' files and inputs/
-	Settings Settings
-	Warnings []string // all of the run's, for the manifest and the report
-	// Run, if set, is called last; its value goes into the manifest under "run".
-	Run func() any
-}
-
-// Finish writes the summary, the diagnosis, the report and, last, the manifest. The records may
-// be only some of a plan's, in any order. If m is nil it is read from Dir/inputs.
-func Finish(ctx context.Context, m *Model, records []*Record, options FinishOptions) error { return nil }
-
-// Verify proves a finished run again from its files alone, and says, a line each, what it proved
-// and what the files do not let it prove. A folder that holds no result is bad input.
-func Verify(ctx context.Context, dir string) ([]string, error) { return nil, nil }

@@ -60,13 +60,17 @@ func (s Scale) Floats(dst []float64, values []int64) []float64 {
 	return dst
 }
 
-// Survives reports whether the shortest decimal of Float(v) is exactly v.
-func (s Scale) Survives(v int64) bool {
-	if s.isShort(v) {
-		return true
+// Inexact lists the positions of the values that are not the shortest decimal of their double.
+func (s Scale) Inexact(values []int64) (positions []int) {
+	for i, v := range values {
+		if s.isShort(v) {
+			continue
+		}
+		if back, ok := s.FromFloat(s.Float(v)); !ok || back != v {
+			positions = append(positions, i)
+		}
 	}
-	back, ok := s.FromFloat(s.Float(v))
-	return ok && back == v
+	return positions
 }
 
 // FromFloat returns the shortest decimal of f, if that is a whole number at this scale.
@@ -96,6 +100,9 @@ func (s Scale) Parse(text string) (v int64, ok bool) {
 
 // Text writes v as a plain decimal, with no exponent and no needless zero.
 func (s Scale) Text(v int64) string { return s.BigText(big.NewInt(v)) }
+
+// Difference is the text of a - b.
+func (s Scale) Difference(a, b *big.Int) string { return s.BigText(new(big.Int).Sub(a, b)) }
 
 // BigText is Text for a total.
 func (s Scale) BigText(v *big.Int) string {

@@ -126,3 +126,20 @@ func batchLimits(scenarios, size int) (least, most int) {
 	most = max(1, min((scenarios+batches-1)/batches, largestBatch/size, mostInBatch))
 	return min((smallestBatch+size-1)/size, most), most
 }
+
+// Depth is the most states that one worker's scenarios can keep waiting for later followers.
+func (p Plan) Depth() (depth int) {
+	followers, held := make([]int, len(p.Start)), make([]int, len(p.Start))
+	for _, start := range p.Start {
+		if start != None {
+			followers[start]++
+		}
+	}
+	for i, start := range p.Start {
+		if start != None {
+			held[i] = held[start] + min(followers[start]-1, 1) // an only follower takes the state over
+			depth = max(depth, held[i])
+		}
+	}
+	return depth
+}
