@@ -56,6 +56,17 @@ func (n Number) Sign() int {
 	return cmp.Compare(n.Mantissa, 0)
 }
 
+// Negated is -n. The least int64, which has no negative, loses one in its last digit.
+func (n Number) Negated() Number {
+	switch n {
+	case PosInf:
+		return NegInf
+	case NegInf:
+		return PosInf
+	}
+	return Number{-max(n.Mantissa, -math.MaxInt64), n.Exponent}
+}
+
 // Trimmed is n with no trailing zero in its mantissa.
 func (n Number) Trimmed() Number {
 	for n.Mantissa != 0 && n.Mantissa%10 == 0 {

@@ -6,7 +6,7 @@ const (
 	// trustedDigits of a computed double survive a few operations and a spreadsheet's export.
 	trustedDigits = 14
 	// A long number with fewer decimals than this is taken for a large amount that someone meant.
-	noisyDecimals = 6
+	noisyDecimals = 4
 	// largestDenominator of the fractions that Repeating recognises.
 	largestDenominator = 1000
 )
@@ -31,14 +31,27 @@ func (n Number) Repeating() bool {
 	if !n.Noisy() {
 		return false
 	}
+	const (
+		tolerance   = 1e-14
+		coincidence = 1e-3 // the accepted chance that arbitrary digits match some fraction
+	)
 	x := math.Abs(n.Float())
 	// The denominators of x's continued fraction are the only candidates.
-	for rest, before, q := x, 0.0, 1.0; q <= largestDenominator; {
-		if math.Abs(x*q-math.Round(x*q)) <= x*q*1e-14 {
+	for rest, before, q := x, 0.0, 1.0; q <= largestDenominator && q*q*x*tolerance < coincidence; {
+		if math.Abs(x*q-math.Round(x*q)) <= x*q*tolerance {
 			return true
 		}
 		rest = 1 / (rest - math.Floor(rest))
 		before, q = q, math.Floor(rest)*q+before
 	}
 	return false
+}
+
+// SurvivesDouble reports whether n is sure to be the shortest decimal of its nearest double.
+func (n Number) SurvivesDouble() bool {
+	const bound = 1e15 // doubles keep any 15 digits, within their range
+	if magnitude(n.Mantissa) >= bound {
+		n = n.Trimmed()
+	}
+	return n.Mantissa == 0 || magnitude(n.Mantissa) < bound && n.Exponent > -290 && n.Exponent < 290
 }

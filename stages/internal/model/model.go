@@ -6,8 +6,6 @@
 package model
 
 import (
-	"strconv"
-
 	"github.com/relaxflow/relaxflow/formats"
 )
 
@@ -53,7 +51,7 @@ type Model struct {
 	// arc and node. It is nil unless a table has a scenario column.
 	Rows *Values
 
-	// These list, ascending, the nodes that in some scenario have a NetSupply whose ends differ or
+	// These list, ascending, the nodes that in some scenario may have a NetSupply whose ends differ or
 	// that is a range, a shortage cost, or a finite throughput.
 	Flexible, MayFallShort, Limited []int32
 
@@ -65,6 +63,8 @@ type Model struct {
 	Sources  []Source
 	Warnings []string
 	Digest   string // of the files' bytes, the options that affect reading, and the config's scenarios
+
+	firstRow []int32 // of each arc, if Rows is not nil
 }
 
 // HelperWeight is the room left under solver.MaxTotal for helper arcs and nodes.
@@ -110,16 +110,13 @@ func (m *Model) ArcName(v *Values, arc int) string {
 	return m.ArcNames.Name(m.ArcCode(v, arc))
 }
 
-// AnyArcName names an arc after the first row that defines it. With a scenario column it scans the rows.
-func (m *Model) AnyArcName(arc int) string {
-	if m.Rows == nil || m.Rows.ArcRow == nil {
-		return m.ArcNames.Name(m.RowCode(int32(arc)))
+// AnyArcName names an arc after the first row that defines it.
+func (m *Model) AnyArcName(arc int) string { return m.ArcNames.Name(m.AnyArcCode(arc)) }
+
+// AnyArcCode is the code of AnyArcName.
+func (m *Model) AnyArcCode(arc int) int32 {
+	if m.Rows == nil {
+		return m.RowCode(int32(arc))
 	}
-	// Arcs are numbered in order of appearance, so no earlier row can define this one.
-	for row := arc; row < len(m.Rows.ArcRow); row++ {
-		if int(m.Rows.ArcRow[row]) == arc {
-			return m.ArcNames.Name(m.RowCode(int32(row)))
-		}
-	}
-	return strconv.Itoa(arc + 1)
+	return m.RowCode(m.firstRow[arc])
 }

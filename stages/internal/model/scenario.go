@@ -25,7 +25,10 @@ type Scenario struct {
 }
 
 // Attribute is a scenario's place on one axis of a sweep.
-type Attribute struct{ Name, Value string }
+type Attribute struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
 
 // Step is the run Changes[First:End]. Scenarios of one sweep share steps.
 type Step struct{ First, End int32 }
@@ -91,11 +94,17 @@ func (m *Model) Path(dst []Step, scenario int) []Step {
 
 // Size counts the values that a scenario's own steps write: a measure of its distance from its parent.
 func (m *Model) Size(scenario int) (size int) {
-	var one [1]int32
 	for _, step := range m.Scenarios[scenario].Steps {
-		for _, c := range m.Changes[step.First:step.End] {
-			size += len(m.Targets(c, &one))
-		}
+		size += m.StepSize(step)
+	}
+	return size
+}
+
+// StepSize counts the values that a step writes.
+func (m *Model) StepSize(step Step) (size int) {
+	var one [1]int32
+	for _, c := range m.Changes[step.First:step.End] {
+		size += len(m.Targets(c, &one))
 	}
 	return size
 }
