@@ -1,0 +1,77 @@
+package scaling
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/relaxflow/relaxflow/stages/internal/decimal"
+	"github.com/relaxflow/relaxflow/stages/internal/model"
+)
+
+func power(exponent int) decimal.Number {
+	return decimal.Number{Mantissa: 1, Exponent: int16(exponent)}
+}
+
+// threshold is the least value that model.Decade puts in a decade.
+func threshold(decade int) string {
+	if decade == hugeDecade {
+		return "9e18"
+	}
+	return fmt.Sprintf("1e%d", decade)
+}
+
+func (w *walker) explainQuantities(e extent, noisy bool) {
+	l, decimals := &w.survey.ledgers, w.QuantityDecimals
+	wholeLimits, _ := l[arcLimits].blurred(0, w.UnlimitedFrom, decimals)
+	switch {
+	case e.top > largestDecade,
+		e.top >= suspectDecade && (wholeLimits > 0 || w.mostlyBlurred(decimals, w.UnlimitedFrom, arcLimits, nodeLimits, arcAmounts, nodeAmounts)):
+		w.faults.Errorf("%s is too large to be solved together with the other quantities; "+
+			"write inf for an unlimited capacity or supply_max, or use a realistic amount", w.largest(false, e.top))
+	case noisy && decimals+e.top >= 13:
+		w.faults.Warnf("some quantities look like fractions cut short (such as 0.3333333333333333); " +
+			"they are rounded outward to 14 digits, so that they still balance and fit")
+	case w.QuantitiesRounded:
+		w.faults.Warnf("quantities are rounded outward to multiples of %s, the finest that fit in 64 bits beside %s",
+			power(-decimals), w.largest(false, e.top))
+	}
+}
+
+func (w *walker) explainCosts(e extent) {
+	switch {
+	case e.top > largestDecade, e.top >= suspectDecade && w.mostlyBlurred(w.CostDecimals, w.ClosedFrom, arcCosts, otherCosts):
+		w.faults.Errorf("%s is too large to be solved together with the other costs; "+
+			"write inf to close an arc, or use a smaller penalty", w.largest(true, e.top))
+	case w.CostsRounded:
+		w.faults.Warnf("costs are rounded to multiples of %s, the finest that fit in 64 bits beside %s",
+			power(-w.CostDecimals), w.largest(true, e.top))
+	}
+}
+
+// mostlyBlurred reports whether rounding would spoil most values, which would make any answer meaningless.
+func (w *walker) mostlyBlurred(decimals, below int, among ...account) bool {
+	var blurred, all int
+	for _, a := range among {
+		b, n := w.survey.ledgers[a].blurred(-decimal.MaxDecade, below, decimals)
+		blurred, all = blurred+b, all+n
+	}
+	return 2*blurred > all
+}
+
+// largest names a cost or a quantity in the top decade.
+func (w *walker) largest(cost bool, top int) string {
+	inTop := func(n decimal.Number) bool { return n.Mantissa != 0 && model.Decade(n) == top }
+	for f := range model.Fields {
+		for row := 0; f.IsCost() == cost && row < len(w.Numbers[f].Mantissa); row++ {
+			if n := w.Numbers[f].At(row); inTop(n) {
+				return fmt.Sprintf("%s %s (%s)", f, n, w.TableOf(f).At(row, f.String()))
+			}
+		}
+	}
+	if i := slices.IndexFunc(w.Changes, func(c model.Change) bool {
+		return c.Op != model.Define && c.Field.IsCost() == cost && inTop(c.Value())
+	}); i >= 0 {
+		return "the change " + w.DescribeChange(w.Changes[i])
+	}
+	return fmt.Sprintf("a value of about %s that a scenario's changes give", power(top))
+}
