@@ -1,5 +1,3 @@
-//go:build unix
-
 package docs
 
 import (
@@ -33,10 +31,7 @@ func TestEveryCommandInTheManualRuns(t *testing.T) {
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
-			shell := exec.CommandContext(t.Context(), "sh", "-exc", script(t, strings.Join(commands, "")))
-			shell.Dir = copyRepository(t)
-			shell.Env = append(os.Environ(), "PATH="+bin+":"+os.Getenv("PATH"), "GOBIN="+t.TempDir())
-			succeed(t, shell)
+			runShell(t, copyRepository(t), bin, strings.Join(commands, ""))
 		})
 	}
 }
@@ -50,6 +45,13 @@ func TestLinksInTheManualLeadToFiles(t *testing.T) {
 			}
 		}
 	}
+}
+
+// runShell runs commands in dir, with the programs of bin on the PATH.
+func runShell(t *testing.T, dir, bin, commands string) {
+	shell := exec.CommandContext(t.Context(), "sh", "-exc", script(t, commands))
+	shell.Dir, shell.Env = dir, append(os.Environ(), "PATH="+bin+":"+os.Getenv("PATH"), "GOBIN="+t.TempDir())
+	succeed(t, shell)
 }
 
 func script(t *testing.T, commands string) string {
@@ -95,9 +97,8 @@ func read(t *testing.T, path string) string {
 	return string(text)
 }
 
-func buildCommand(t *testing.T, dir string) string {
+func buildCommand(t *testing.T, dir string) {
 	succeed(t, exec.Command("go", "build", "-o", dir, "../cmd/relaxflow"))
-	return filepath.Join(dir, "relaxflow")
 }
 
 func succeed(t *testing.T, cmd *exec.Cmd) {
