@@ -90,7 +90,7 @@ func (c *Config) checkSideFiles() error {
 func checkOurs(flag, path, opening string) error {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil //nolint:nilerr // a missing file is the usual case, and writing reports any other
+		return nil // a missing file is the usual case, and writing reports any other
 	}
 	defer file.Close()
 	start := make([]byte, len(opening))

@@ -13,6 +13,7 @@ import (
 	"github.com/relaxflow/relaxflow/formats"
 	"github.com/relaxflow/relaxflow/pipeline/internal/journal"
 	"github.com/relaxflow/relaxflow/pipeline/internal/machine"
+	"github.com/relaxflow/relaxflow/pipeline/internal/outdir"
 	"github.com/relaxflow/relaxflow/stages"
 )
 
@@ -89,6 +90,7 @@ func (r *run) prepare(ctx context.Context) error {
 	r.Logger.Info(fmt.Sprintf("read %s, %s and %s", counted(nodes, "node"), counted(arcs, "arc"), counted(scenarios, "scenario")),
 		"nodes", nodes, "arcs", arcs, "scenarios", scenarios)
 	r.warn(r.model.Warnings())
+	r.allowFirstNight()
 	return r.stage(ctx, "plan", func() (err error) {
 		if r.plan, err = stages.NewPlan(ctx, r.model, r.settings()); err == nil {
 			r.warn(r.plan.Warnings())
@@ -97,6 +99,18 @@ func (r *run) prepare(ctx context.Context) error {
 		}
 		return err
 	})
+}
+
+// allowFirstNight lets a job that always starts from its own last result run
+// before there is one. Any other missing WarmFrom is a mistake.
+func (r *run) allowFirstNight() {
+	if r.WarmFrom == "" || r.Out == "" || !outdir.Contains(r.Out, r.WarmFrom) || !outdir.Contains(r.WarmFrom, r.Out) {
+		return
+	}
+	if _, err := resultFiles(r.Out); err != nil {
+		r.Logger.Warn("--warm-from " + r.WarmFrom + " holds no result yet, so this run starts cold")
+		r.WarmFrom = ""
+	}
 }
 
 func (c *Config) inputs() stages.Inputs {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -53,7 +54,7 @@ func TestSignalsLeaveResumableWorkAndNoLock(t *testing.T) {
 		t.Run(signal.String(), func(t *testing.T) {
 			parent := t.TempDir()
 			out := filepath.Join(parent, "out")
-			args := append(flags, out, "--resume")
+			args := slices.Concat(flags, []string{out, "--resume"})
 			command, stderr := startAndFreeze(t, out, args)
 			expectText(t, relaxflow(t, 1, args...), "another run is writing it", "process ")
 

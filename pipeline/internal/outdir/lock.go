@@ -15,8 +15,8 @@ import (
 // ErrLocked means that a living process holds the folder.
 var ErrLocked = errors.New("another run is writing it")
 
-// lockAttempts bounds retries against runs that tidy their lock away just as
-// this one takes it.
+// lockAttempts bounds retries against runs that make or remove the lock and
+// its folder just as this one takes it.
 const lockAttempts = 100
 
 // A lock is the kernel's lock on a file, so it dies with its process. The
@@ -25,7 +25,7 @@ type lock struct{ file *flock.Flock }
 
 func acquire(path string) (l *lock, err error) {
 	for range lockAttempts {
-		if l, err = tryAcquire(path); !errors.Is(err, fs.ErrNotExist) {
+		if l, err = tryAcquire(path); !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrExist) {
 			break
 		}
 	}
