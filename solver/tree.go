@@ -19,8 +19,10 @@ type link struct {
 	up, down int64
 	parent   int32
 	edge     int32 // from the node to its parent
-	size     int32 // nodes in the subtree
-	weight   int32 // arc ends in the subtree, where the forest method counts them
+
+	// The nodes and the arc ends in the subtree. Only the forest method keeps
+	// the weight up, so it holds only while there is an incidence.
+	size, weight int32
 }
 
 func (t *tree) root() int32 { return int32(len(t.link) - 1) }
@@ -44,17 +46,18 @@ func newTree(g *network) *tree {
 // every node but the root, each after its parent.
 func (t *tree) thread(order []int32) {
 	root := t.root()
-	t.next[root], t.prev[root], t.last[root], t.link[root].size = root, root, root, 1
+	t.next[root], t.prev[root], t.last[root] = root, root, root
 	for _, v := range order {
 		t.last[v], t.link[v].size = v, 1
 		t.splice(t.link[v].parent, v, v)
 	}
+	t.link[root].size = 1
 	for v := t.prev[root]; v != root; v = t.prev[v] {
 		parent := t.link[v].parent
-		if t.link[parent].size == 1 {
+		t.link[parent].size += t.link[v].size
+		if t.last[parent] == parent {
 			t.last[parent] = t.last[v]
 		}
-		t.link[parent].size += t.link[v].size
 	}
 }
 
@@ -78,6 +81,11 @@ func (l *link) carry(g *network, upward int64) {
 	}
 }
 
+// hold sets the link's rooms for a flow along its arc.
+func (l *link) hold(g *network, flow int64) {
+	l.carry(g, flow*int64(1-l.edge&1*2))
+}
+
 // flow is what the link's arc carries.
 func (l *link) flow() int64 {
 	if l.edge&1 == 0 {
@@ -86,15 +94,15 @@ func (l *link) flow() int64 {
 	return l.up
 }
 
-// linkOf returns the link that holds an arc, or nil.
-func (t *tree) linkOf(g *network, a int32) *link {
-	if l := &t.link[g.tail[a]]; l.edge == 2*a {
-		return l
+// below returns the node whose link holds an arc, or -1.
+func (t *tree) below(g *network, a int32) int32 {
+	switch {
+	case t.link[g.tail[a]].edge == 2*a:
+		return g.tail[a]
+	case t.link[g.head[a]].edge == 2*a+1:
+		return g.head[a]
 	}
-	if l := &t.link[g.head[a]]; l.edge == 2*a+1 {
-		return l
-	}
-	return nil
+	return -1
 }
 
 // openEdge is the one direction in which an arc outside the tree has room.
@@ -105,7 +113,7 @@ func (t *tree) openEdge(a int32) int32 {
 	return 2 * a
 }
 
-// flows writes every arc's flow, which for a tree arc may be out of bounds.
+// flows writes every arc's flow, cut back to its bounds.
 func (t *tree) flows(g *network, flow []int64) {
 	clear(flow)
 	for a, full := range t.full {
@@ -115,7 +123,7 @@ func (t *tree) flows(g *network, flow []int64) {
 	}
 	for i := range t.link {
 		if l := &t.link[i]; l.edge != noEdge {
-			flow[l.edge>>1] = l.flow()
+			flow[l.edge>>1] = min(max(l.flow(), 0), l.up+l.down)
 		}
 	}
 }
@@ -128,27 +136,6 @@ func (t *tree) reprice(g *network, price []int64) {
 			price[v] = price[l.parent] + g.edgeCost(l.edge)
 		}
 	}
-}
-
-// shift raises the prices of a subtree against the rest, by moving whichever
-// side is smaller, and returns how many nodes moved. Only differences of
-// prices matter, so the root's may drift and even wrap.
-func (t *tree) shift(price []int64, top int32, rise int64) int {
-	first, last, count := top, t.last[top], int(t.link[top].size)
-	if 2*count > len(t.link) {
-		first, last, count, rise = t.next[last], t.prev[first], len(t.link)-count, -rise
-	}
-	// Walking in from both ends keeps two loads in flight.
-	next, prev := t.next, t.prev
-	for range count / 2 {
-		price[first] += rise
-		price[last] += rise
-		first, last = next[first], prev[last]
-	}
-	if count&1 == 1 {
-		price[first] += rise
-	}
-	return count
 }
 
 // rehang takes the subtree under top off its parent and hangs it by its node

@@ -1,0 +1,58 @@
+package solver
+
+// incidence lists each node's arcs by the direction in which they have room,
+// so that a cut scan reads only the arcs that can help, and tests nothing but
+// their reduced cost. A tree arc is filed as it last was outside the tree.
+type incidence struct {
+	// Node v's exits are first[v] to split[v], its entrances split[v] to first[v+1].
+	first, split []int32
+	end          []arcEnd
+	slot         []int32 // by edge: the place of the end at which it starts
+}
+
+type arcEnd struct {
+	cost  int64 // of the open edge
+	other int32
+	edge  int32 // from this node to other, open or not
+}
+
+func blankIncidence(first []int32, arcs int) *incidence {
+	return &incidence{first: first, split: make([]int32, len(first)), end: make([]arcEnd, 2*arcs), slot: make([]int32, 2*arcs)}
+}
+
+func newIncidence(g *network, full []bool) *incidence {
+	first := g.endOffsets()
+	x := blankIncidence(first, g.arcs())
+	copy(x.split, first)
+	back := append([]int32(nil), first[1:]...)
+	for a, cost := range g.cost {
+		from, to, edge := g.tail[a], g.head[a], int32(2*a)
+		if full[a] {
+			from, to, edge, cost = to, from, edge+1, -cost
+		}
+		exit, entrance := x.split[from], back[to]-1
+		x.split[from], back[to] = exit+1, entrance
+		x.end[exit], x.end[entrance] = arcEnd{cost, to, edge}, arcEnd{cost, from, edge ^ 1}
+		x.slot[edge], x.slot[edge^1] = exit, entrance
+	}
+	return x
+}
+
+// turn refiles an arc whose open edge has just been filled, and returns the
+// four places that changed.
+func (x *incidence) turn(edge, from, to int32) [4]int32 {
+	x.split[from]--
+	exit, entrance := x.slot[edge], x.split[from]
+	x.refile(exit, entrance)
+	other := x.slot[edge^1]
+	x.refile(other, x.split[to])
+	x.split[to]++
+	return [4]int32{exit, entrance, other, x.split[to] - 1}
+}
+
+func (x *incidence) refile(from, to int32) {
+	moved, displaced := x.end[from], x.end[to]
+	moved.cost = -moved.cost
+	x.end[from], x.slot[displaced.edge] = displaced, from
+	x.end[to], x.slot[moved.edge] = moved, to
+}
