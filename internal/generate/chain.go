@@ -66,7 +66,7 @@ func (c Chain) Build(seed uint64) *Network {
 		for _, d := range nearest(at, depotAt, 5) {
 			b.lane("truck", gates[d], stores[s], 2, 2*sizes[s])
 		}
-		b.buy("spot", stores[s], b.Supply[0], spotPrice)
+		b.buy("spot", stores[s], 2*b.Supply[0], spotPrice)
 	}
 	return b.Network
 }

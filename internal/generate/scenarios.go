@@ -11,11 +11,7 @@ import (
 func (n *Network) WithLocalScenarios(seed uint64, count int) *Network {
 	r := newRandom(seed, 8)
 	sources, sinks := n.terminals()
-	leaving := n.arcsAt(n.From)
-	sites := slices.DeleteFunc(slices.Clone(leaving), func(out []int) bool { return len(out) < 4 || len(out) > 1000 })
-	if len(sites) == 0 {
-		sites = slices.DeleteFunc(leaving, func(out []int) bool { return len(out) == 0 })
-	}
+	sites := n.closable(sources)
 	for k := range count {
 		switch site := sites[r.IntN(len(sites))]; {
 		case k%3 == 0:
@@ -31,6 +27,23 @@ func (n *Network) WithLocalScenarios(seed uint64, count int) *Network {
 		}
 	}
 	return n
+}
+
+// closable returns the outgoing arcs of the nodes that make telling closures, or else the
+// next best: a node with a few arcs, which is not the only source.
+func (n *Network) closable(sources []int) (sites [][]int) {
+	leaving := n.arcsAt(n.From)
+	for _, fewest := range []int{4, 1} {
+		for v, out := range leaving {
+			if len(out) >= fewest && len(out) <= 1000 && !slices.Equal(sources, []int{v}) {
+				sites = append(sites, out)
+			}
+		}
+		if sites != nil {
+			return sites
+		}
+	}
+	return slices.DeleteFunc(leaving, func(out []int) bool { return len(out) == 0 })
 }
 
 // WithBroadScenarios adds scenarios in which 5% of costs and demands move by up to 10%.

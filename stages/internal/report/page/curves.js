@@ -11,13 +11,13 @@ function sweeps() {
   return charts.length > maxSweeps ? [...charts.slice(0, maxSweeps), note(`${count(charts.length - maxSweeps, "more sweep")} not drawn`)] : charts;
 }
 
-/** Plots cost against the numeric attribute with the most values: a curve for each mix of the others.
+/** Plots cost against the first numeric attribute with three values, or else two: a curve for each mix of the others.
  * @param {Row[]} rows */
 function sweepChart(rows) {
   const names = (rows[0].attributes ?? []).map(([name]) => name);
   const cell = (/** @type {Row} */ row, /** @type {number} */ k) => row.attributes?.[k][1] ?? "";
   const steps = names.map((_, k) => rows.every((row) => cell(row, k) !== "" && Number.isFinite(Number(cell(row, k)))) ? new Set(rows.map((row) => cell(row, k))).size : 0);
-  const axis = steps.indexOf(Math.max(...steps));
+  const axis = steps.findIndex((values) => values >= Math.min(3, Math.max(...steps)));
   if (steps[axis] < 2) return [];
   const label = (/** @type {Row} */ row) => names.flatMap((name, k) => (k === axis ? [] : `${name} ${cell(row, k)}`)).join(", ");
   const manyParents = new Set(rows.map((row) => row.parent)).size > 1;
