@@ -75,9 +75,6 @@ func (r *run) intactRecords(ctx context.Context, records []*stages.Record) []*st
 }
 
 func checkFiles(ctx context.Context, dir string, files ...stages.File) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
 	return (&stages.Record{Files: files}).Check(ctx, dir)
 }
 

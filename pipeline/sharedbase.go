@@ -31,7 +31,7 @@ func (r *run) shareBase(ctx context.Context) {
 	}
 	err := r.useBase(r.plan.LoadBase)
 	if err != nil {
-		if err = outdir.UpdateFile(ctx, r.SharedBase, needed, save); err == nil {
+		if err = outdir.UpdateFile(ctx, r.SharedBase, needed, save); err == nil && !saved {
 			err = r.useBase(r.plan.LoadBase)
 		}
 	}

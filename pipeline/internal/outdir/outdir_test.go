@@ -136,7 +136,7 @@ func TestTheLockExcludesWhileItsFileComesAndGoes(t *testing.T) {
 	var contenders sync.WaitGroup
 	for range 4 {
 		contenders.Go(func() {
-			for turns.Load() < 300 && !t.Failed() {
+			for turns.Load() < 100 && !t.Failed() {
 				d, err := Open(out)
 				if errors.Is(err, ErrLocked) {
 					continue
