@@ -20,8 +20,11 @@ func measureSmall(t *testing.T, chosen []string, rows ...string) {
 	families["broad"] = []generate.Problem{{Name: "small", Build: func(seed uint64) *generate.Network { return chain.Build(seed).WithBroadScenarios(seed, 3) }}}
 	var out strings.Builder
 	l := &lab{
-		suite: suite{families: families, scaleArcs: []int{4000}, loadArcs: []int{4000}, manyNetwork: chain, manyScenarios: []int{20}},
-		only:  regexp.MustCompile(`table1/(01|11|25|28)|ports-208|small|size|many`), cache: t.TempDir(), out: &out,
+		suite: suite{
+			families: families, scaleArcs: []int{4000}, loadArcs: []int{4000}, manyNetwork: chain, manyScenarios: []int{20},
+			sizingNetwork: chain, sizingScenarios: map[string]int{"local": 6, "broad": 3},
+		},
+		only: regexp.MustCompile(`table1/(01|11|25|28)|ports-208|small|size|many|sizing|report`), cache: t.TempDir(), out: &out,
 	}
 	err := l.measure(t.Context(), slices.DeleteFunc(slices.Clone(sections), func(s section) bool { return !slices.Contains(chosen, s.name) }))
 	t.Log(out.String())

@@ -1,9 +1,10 @@
 // Command bench measures the figures of docs/performance.md and prints them as
 // Markdown tables. Run it from the repository, on an otherwise idle Linux machine:
 //
-//	go run ./bench [-seed N] [-only REGEXP] [cold] [paper] [scale] [sweeps] [many] [load]
+//	go run ./bench [-seed N] [-only REGEXP] [SECTION...]
 //
-// It drives the real command. The cold and sweeps sections need g++ and Debian's
+// -help lists the sections. It drives the real command.
+// The cold and sweeps sections need g++ and Debian's
 // liblemon-dev; load needs npm, for DuckDB. A wrong answer ends the run.
 package main
 
@@ -30,7 +31,10 @@ var sections = []section{
 	{"paper", "The 1990 comparison, in seconds", (*lab).paper},
 	{"scale", "Whole runs by size, Parquet to Parquet", (*lab).scale},
 	{"sweeps", "Scenarios, against solving each afresh", (*lab).sweeps},
+	{"starts", "Solver time with --warm-from, as a multiple of a cold solve's", (*lab).starts},
 	{"many", "Memory, time and output by number of scenarios", (*lab).many},
+	{"sizing", "What a run on a million arcs costs", (*lab).sizing},
+	{"report", "What the report adds to a large run", (*lab).report},
 	{"load", "Reading, validating and densifying on one thread, against DuckDB's load", (*lab).load},
 }
 
@@ -40,6 +44,8 @@ type suite struct {
 	scaleArcs, loadArcs []int
 	manyNetwork         generate.Problem
 	manyScenarios       []int
+	sizingNetwork       generate.Problem
+	sizingScenarios     map[string]int // by kind
 }
 
 func fullSuite() suite {
@@ -48,6 +54,8 @@ func fullSuite() suite {
 		families:  families,
 		scaleArcs: []int{100_000, 1_000_000, 10_000_000}, loadArcs: []int{2_000_000, 20_000_000},
 		manyNetwork: families["logistics"][0], manyScenarios: []int{100, 10_000},
+		sizingNetwork:   generate.Problem{Name: "chain-1M", Build: generate.Chain{Plants: 30, Depots: 150, Stores: 3300, Days: 42}.Build},
+		sizingScenarios: map[string]int{"local": 150, "broad": 16},
 	}
 }
 

@@ -11,9 +11,9 @@ import (
 
 // usage is what a finished process printed and took.
 type usage struct {
-	stdout    string
-	seconds   float64
-	peakBytes float64
+	stdout              string
+	seconds, cpuSeconds float64
+	peakBytes           float64
 }
 
 func (l *lab) execute(env []string, command ...string) usage {
@@ -28,7 +28,7 @@ func (l *lab) execute(env []string, command ...string) usage {
 	err := cmd.Wait()
 	seconds := time.Since(began).Seconds()
 	close(done)
-	u := usage{stdout.String(), seconds, <-peak}
+	u := usage{stdout.String(), seconds, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), <-peak}
 	if err != nil && (command[0] != l.relaxflow() || cmd.ProcessState.ExitCode() != notAllOptimal) {
 		check(errors.Join(l.ctx.Err(), fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, stderr.String())))
 	}

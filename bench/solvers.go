@@ -43,8 +43,7 @@ func wallSeconds(r run) float64 { return r.seconds }
 func (l *lab) run(dir string, flags ...string) run {
 	out := filepath.Join(l.scratch, "out")
 	defer os.RemoveAll(out)
-	command := []string{l.relaxflow(), "run", "--quiet", "--config", filepath.Join(dir, generate.ConfigFile), "--out", out}
-	r := run{usage: l.execute(nil, append(command, flags...)...)}
+	r := run{usage: l.runInto(out, dir, flags...)}
 	summary := must(formats.Read(l.ctx, filepath.Join(out, "summary.parquet"), formats.ReadOptions{Verbatim: true}))
 	for row, seconds := range must(summary.Column("solve_seconds").Floats()) {
 		cell := func(column string) string { return summary.Column(column).Text(row) }
@@ -57,6 +56,11 @@ func (l *lab) run(dir string, flags ...string) run {
 		return err
 	}))
 	return r
+}
+
+func (l *lab) runInto(out, dir string, flags ...string) usage {
+	command := []string{l.relaxflow(), "run", "--quiet", "--config", filepath.Join(dir, generate.ConfigFile), "--out", out}
+	return l.execute(nil, append(command, flags...)...)
 }
 
 // solve times relaxflow on a problem without scenarios.

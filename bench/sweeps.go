@@ -18,7 +18,7 @@ const (
 // with nothing for reading, proving or writing.
 func (l *lab) sweeps() {
 	row := l.table("problem", "scenarios", "warm, ms", "LEMON, ms", "our cold, ms", "solver against LEMON", "against our cold",
-		"slowest warm ÷ its cold", "whole run, s", "whole run against LEMON", "2 workers against 1", "report adds")
+		"slowest warm ÷ its cold", "whole run, s", "whole run against LEMON", "2 workers against 1")
 	for _, family := range []string{"local", "broad"} {
 		var solver, own, whole []float64
 		for _, p := range l.family(family) {
@@ -26,18 +26,17 @@ func (l *lab) sweeps() {
 			timed := func(flags ...string) run {
 				return fastest(runBudget, func() run { return l.run(dir, flags...) }, wallSeconds)
 			}
-			one, two, bare := timed("--workers=1"), timed("--workers=2"), timed("--workers=2", "--no-report")
+			one, two := timed("--workers=1"), timed("--workers=2")
 			scenarios := one.answers[1:]
 			warm := meanSeconds(scenarios)
 			lemon, cold, worst := l.afresh(p, scenarios)
 			lemonRun := lemon * float64(len(one.answers)) / 2
 			solver, own, whole = append(solver, lemon/warm), append(own, cold/warm), append(whole, lemonRun/two.seconds)
 			row(p.name, fmt.Sprint(len(scenarios)), figure(1e3*warm), figure(1e3*lemon), figure(1e3*cold), times(lemon/warm), times(cold/warm),
-				times(worst), figure(two.seconds), times(lemonRun/two.seconds), times(one.seconds/two.seconds),
-				fmt.Sprintf("%+.1f%%", 100*(two.seconds/bare.seconds-1)))
+				times(worst), figure(two.seconds), times(lemonRun/two.seconds), times(one.seconds/two.seconds))
 		}
 		if solver != nil {
-			row(family+", geometric mean", "", "", "", "", times(geometricMean(solver)), times(geometricMean(own)), "", "", times(geometricMean(whole)), "", "")
+			row(family+", geometric mean", "", "", "", "", times(geometricMean(solver)), times(geometricMean(own)), "", "", times(geometricMean(whole)), "")
 		}
 	}
 }
@@ -72,20 +71,4 @@ func meanSeconds(answers []answer) float64 {
 		seconds = append(seconds, a.seconds)
 	}
 	return mean(seconds)
-}
-
-// many gives the costs of a scenario, from which a night's run can be sized.
-func (l *lab) many() {
-	row := l.table("problem", "peak, MB", "whole run on 2 workers, s", "a scenario: wall, ms", "solver, ms", "output, kB")
-	for _, detail := range []string{"full", "changes", "summary"} {
-		for _, count := range l.manyScenarios {
-			p := problem{fmt.Sprintf("many/%s-%d", l.manyNetwork.Name, count), func(seed uint64) *generate.Network {
-				return l.manyNetwork.Build(seed).WithLocalScenarios(seed, count)
-			}}
-			if name := p.name + "/" + detail; l.only.MatchString(name) {
-				r, n := l.run(l.folder(p, "parquet"), "--workers=2", "--detail="+detail), float64(count+1)
-				row(name, figure(r.peakBytes/1e6), figure(r.seconds), figure(1e3*r.seconds/n), figure(1e3*meanSeconds(r.answers[1:])), figure(r.outputBytes/1e3/n))
-			}
-		}
-	}
 }
