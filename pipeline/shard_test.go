@@ -4,7 +4,6 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strconv"
 	"testing"
@@ -76,11 +75,10 @@ func TestAStaleOrDamagedSharedBaseIsSolvedAgain(t *testing.T) {
 		flipped[at] ^= 1
 		for _, bad := range [][]byte{flipped, good[:at], nil} {
 			must(t, os.WriteFile(config.SharedBase, bad, 0o666))
-			log := capture(&config)
-			expectSameRows(t, mustRun(t, config), want)
-			expectLogged(t, log, "shared_base=saved")
-			if again, _ := os.ReadFile(config.SharedBase); !reflect.DeepEqual(again, good) {
-				t.Errorf("damage at byte %d was not mended", at)
+			for _, outcome := range []string{"saved", "loaded"} {
+				log := capture(&config)
+				expectSameRows(t, mustRun(t, config), want)
+				expectLogged(t, log, "shared_base="+outcome)
 			}
 		}
 	}

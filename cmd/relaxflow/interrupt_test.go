@@ -4,7 +4,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -27,27 +26,19 @@ func waitUntil(t *testing.T, what string, every time.Duration, condition func() 
 	}
 }
 
-// hasFinishedWork reports whether a run on out has journalled a batch.
-func hasFinishedWork(out string) bool {
-	journal, _ := os.ReadFile(filepath.Join(filepath.Dir(out), "."+filepath.Base(out)+".relaxflow", "journal"))
-	return bytes.Count(journal, []byte("\n")) >= 2
-}
-
-// startAndFreeze starts a run and suspends it once it has something to resume.
-func startAndFreeze(t *testing.T, out string, args []string) (*exec.Cmd, *strings.Builder) {
+// startHeld starts a run that stands still once it has something to resume.
+func startHeld(t *testing.T, out string, args []string) (*exec.Cmd, *strings.Builder) {
 	t.Helper()
 	command, stderr := exec.CommandContext(t.Context(), "relaxflow", args...), new(strings.Builder)
-	command.Stderr = stderr
+	command.Stderr, command.Env = stderr, append(os.Environ(), holdVariable+"="+out)
 	must(t, command.Start())
 	waitUntil(t, "a batch is finished", time.Millisecond, func() bool { return hasFinishedWork(out) })
-	must(t, command.Process.Signal(syscall.SIGSTOP))
 	return command, stderr
 }
 
 func TestSignalsLeaveResumableWorkAndNoLock(t *testing.T) {
 	t.Parallel()
-	// Cold solves on one worker leave most of the run ahead when it is frozen.
-	flags := []string{"run", "--config", writeChain(t, 4, 600, "csv"), "--cold", "--workers", "1", "--no-report", "--out"}
+	flags := []string{"run", "--config", writeChain(t, 4, 60, "csv"), "--workers", "1", "--out"}
 	want := filepath.Join(t.TempDir(), "want")
 	relaxflow(t, 0, append(flags, want)...)
 	for signal, code := range map[syscall.Signal]int{syscall.SIGINT: 1, syscall.SIGTERM: 1, syscall.SIGKILL: -1} {
@@ -55,11 +46,10 @@ func TestSignalsLeaveResumableWorkAndNoLock(t *testing.T) {
 			parent := t.TempDir()
 			out := filepath.Join(parent, "out")
 			args := slices.Concat(flags, []string{out, "--resume"})
-			command, stderr := startAndFreeze(t, out, args)
+			command, stderr := startHeld(t, out, args)
 			expectText(t, relaxflow(t, 1, args...), "another run is writing it", "process ")
 
 			must(t, command.Process.Signal(signal))
-			_ = command.Process.Signal(syscall.SIGCONT) // it may be dead already
 			if got := codeOf(command.Wait()); got != code {
 				t.Fatalf("exit code %d, want %d\n%s", got, code, stderr)
 			}

@@ -24,7 +24,7 @@ import (
 
 // TestMain puts this binary on PATH as relaxflow, so that tests drive the real
 // command in a process of its own.
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"relaxflow": main}) }
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"relaxflow": mainWithHold}) }
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

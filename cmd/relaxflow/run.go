@@ -13,6 +13,9 @@ import (
 	"github.com/relaxflow/relaxflow/pipeline"
 )
 
+// runPipeline is a variable so that tests can hold a run still while they signal it.
+var runPipeline = pipeline.Run
+
 func runCommand(terminal *console.Console) *cli.Command {
 	return &cli.Command{
 		Name:        "run",
@@ -25,7 +28,7 @@ func runCommand(terminal *console.Console) *cli.Command {
 			if err != nil {
 				return err
 			}
-			result, err := pipeline.Run(c.Context, config)
+			result, err := runPipeline(c.Context, config)
 			if err != nil {
 				return err
 			}

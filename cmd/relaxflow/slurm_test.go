@@ -122,9 +122,10 @@ func waitForEmptyQueue(t *testing.T) {
 
 func TestSlurmArraySurvivesAKilledTask(t *testing.T) {
 	startCluster(t)
-	config := writeChain(t, 5, 6000, "csv")
+	config := writeChain(t, 5, 300, "csv")
 	results := filepath.Join(t.TempDir(), "it's 100% $HOME")
 	out, whole := filepath.Join(results, "nightly"), filepath.Join(results, "whole")
+	t.Setenv(holdVariable, out+".shards/1")
 	submitted := expectExit(t, 0, exec.Command(filepath.Join(clusterConfigs, "slurm-submit.sh"), config, out, "3", "--detail", "changes"))
 	t.Cleanup(func() {
 		logs, _ := filepath.Glob(out + ".shards/*.log")
@@ -135,7 +136,7 @@ func TestSlurmArraySurvivesAKilledTask(t *testing.T) {
 		}
 	})
 
-	waitUntil(t, "shard 1 has finished a batch", time.Millisecond, func() bool { return hasFinishedWork(out + ".shards/1") })
+	waitUntil(t, "shard 1 has finished a batch", 10*time.Millisecond, func() bool { return hasFinishedWork(out + ".shards/1") })
 	holder, err := os.ReadFile(out + ".shards/.1.relaxflow/lock")
 	must(t, err)
 	pid, err := strconv.Atoi(strings.Fields(string(holder))[1])
