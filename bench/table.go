@@ -19,10 +19,10 @@ func (l *lab) table(columns ...string) func(cells ...string) {
 
 // figure keeps three significant digits, without an exponent.
 func figure(v float64) string {
-	if !(v > 0) || math.IsInf(v, 0) {
+	if v == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
 		return fmt.Sprint(v)
 	}
-	return strconv.FormatFloat(v, 'f', max(0, 2-int(math.Floor(math.Log10(v)))), 64)
+	return strconv.FormatFloat(v, 'f', max(0, 2-int(math.Floor(math.Log10(math.Abs(v))))), 64)
 }
 
 func times(ratio float64) string { return figure(ratio) + "×" }

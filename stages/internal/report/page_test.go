@@ -36,6 +36,8 @@ func TestExamplePage(t *testing.T) {
 	b := openConfig(t, "example.yaml")
 	b.shows("h1", "All 18 scenarios are optimal")
 	b.shows(".sweep", "Cost by truck", "rail 1.5")
+	b.shows(".ranking .note", "Dearer: 15; cheaper: 2; unchanged: 0")
+	b.shows("#table td", "|283,257.30|", "|362,299.00|", "|−25,639.14|")
 	b.fitsEveryScreen()
 	b.do(chromedp.Click(`.ranking a[title="heatwave and drought"]`))
 	b.shows("#scenario", "against heatwave", "Volvic plant", "Lanes that gained most", "Lanes that lost most", "Full lanes", "Unmet demand")

@@ -31,5 +31,12 @@ function ranking() {
       })),
       html("span", { class: "amount" }, byChange ? signed(value(row), compact) : compact(value(row))))),
     moved.length === 0 && note("No scenario changes the cost."),
-    moved.length > top.length && note(`The ${top.length} largest of ${number(moved.length)}`));
+    moved.length > top.length && note(`The ${top.length} largest of ${number(moved.length)}.${byChange && content.rows.length === content.totals.scenarios ? spread(solved) : ""}`));
+}
+
+/** Sums up the changes, of which the ranking shows only the extremes. @param {Row[]} rows */
+function spread(rows) {
+  const changes = rows.flatMap((row) => row.change ?? []).sort((a, b) => a - b);
+  const having = (/** @type {number} */ sign) => number(changes.filter((change) => Math.sign(change) === sign).length);
+  return ` Dearer: ${having(1)}; cheaper: ${having(-1)}; unchanged: ${having(0)}. The median change is ${signed(changes[changes.length >> 1], compact)}.`;
 }

@@ -1,3 +1,5 @@
+const unfoldedChanges = 6;
+
 /** @param {Item} item */
 function itemName(item) {
   return item.at.map((place) => content.places[place][0]).join(" → ");
@@ -10,7 +12,7 @@ function listing(title, list, columns) {
     html("table", {},
       html("thead", {}, html("tr", {}, html("th", {}, html("h3", {}, title)), ...Object.keys(columns).map((name) => html("th", { class: "amount" }, name)))),
       html("tbody", {}, ...list.items.map((item) => html("tr", {},
-        html("td", {}, itemName(item), item.arc && html("small", {}, ` ${/^\d+$/.test(item.arc) ? "#" : ""}${item.arc}`)),
+        html("td", {}, itemName(item), " ", item.arc && html("small", {}, `${/^\d+$/.test(item.arc) ? "#" : ""}${item.arc}`)),
         ...Object.values(columns).map((cell) => html("td", { class: "amount" }, cell(item))))))),
     list.count > list.items.length && note(`and ${number(list.count - list.items.length)} more`));
 }
@@ -40,6 +42,12 @@ function facts(row, detail) {
     html("small", {}, [duration(row.seconds), ...(detail?.algorithm ? [detail.algorithm, start] : [])].join(" · ")));
 }
 
+/** A long list starts folded, so that the map stays in view. @param {string[]} changes */
+function changeList(changes) {
+  const list = html("ul", { class: "changes", "aria-label": "Changes" }, ...changes.map((change) => html("li", {}, change)));
+  return changes.length <= unfoldedChanges ? list : html("details", {}, html("summary", {}, `Changes: ${changes[0]}, and more`), list);
+}
+
 /** @param {Row} row */
 function showScenario(row) {
   /** @type {Detail | undefined} */
@@ -48,7 +56,7 @@ function showScenario(row) {
     html("h2", {}, row.name, " ", badge(row.status)),
     facts(row, detail),
     row.message && html("p", { class: "message" }, row.message),
-    detail && detail.changes.length > 0 && html("ul", { class: "changes", "aria-label": "Changes" }, ...detail.changes.map((change) => html("li", {}, change))),
+    detail && detail.changes.length > 0 && changeList(detail.changes),
     detail && row.change !== undefined && !detail.gained && !detail.lost && note("Every lane carries what it does in the parent."),
     detail && flowMap(detail),
     detail ? listings(detail) : note("This scenario's lanes are left out to keep the page small. The tables beside this file hold the whole run."),

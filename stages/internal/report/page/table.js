@@ -3,15 +3,22 @@ const attributeColumns = 6;
 
 /** @typedef {{title: string, key: (row: Row) => string | number | undefined, cell?: (row: Row) => Child, numeric?: boolean}} Column */
 
+/** A format under which a column's decimal points line up. @param {number[]} values */
+function aligned(values) {
+  const cents = values.some((value) => !Number.isInteger(value));
+  return (/** @type {number | undefined} */ value) => cents ? number(value).replace(/^(−?[\d,]+)(?:\.(\d))?$/, (_, whole, tenths = "0") => `${whole}.${tenths}0`) : number(value);
+}
+
 /** The columns that some row has a value for. @returns {Column[]} */
 function tableColumns() {
   const attributes = [...new Set(content.rows.flatMap((row) => row.attributes?.map(([name]) => name) ?? []))];
+  const money = aligned(content.rows.flatMap((row) => [row.cost ?? 0, row.change ?? 0]));
   /** @type {Column[]} */
   const columns = [
     { title: "Scenario", key: (row) => row.name, cell: (row) => scenarioLink(row) },
     { title: "Status", key: (row) => row.status, cell: (row) => badge(row.status) },
-    { title: "Cost", key: (row) => row.cost, cell: (row) => number(row.cost), numeric: true },
-    { title: "Change", key: (row) => row.change, cell: (row) => signed(row.change), numeric: true },
+    { title: "Cost", key: (row) => row.cost, cell: (row) => money(row.cost), numeric: true },
+    { title: "Change", key: (row) => row.change, cell: (row) => signed(row.change, money), numeric: true },
     { title: "Change %", key: percentChange, cell: (row) => signed(percentChange(row), percent), numeric: true },
     { title: "Unmet", key: (row) => row.unmet, cell: (row) => number(row.unmet), numeric: true },
     { title: "Solve", key: (row) => row.seconds, cell: (row) => duration(row.seconds), numeric: true },
