@@ -16,7 +16,8 @@ import (
 const metricsOpening = "# HELP relaxflow_"
 
 // writeMetrics writes the Prometheus textfile; result is nil after a failure.
-// The job's outcome does not depend on it, so its own failure is a warning.
+// The job's outcome does not depend on it, so its own failure is only logged: as an
+// error, since monitoring is blind until someone sees it.
 func (j *job) writeMetrics(ctx context.Context, result *Result) {
 	if j.MetricsFile == "" {
 		return
@@ -29,7 +30,7 @@ func (j *job) writeMetrics(ctx context.Context, result *Result) {
 		return err
 	})
 	if err != nil {
-		j.Logger.Warn(fmt.Sprintf("--metrics-file %s was not written: %v", j.MetricsFile, err))
+		j.Logger.Error(fmt.Sprintf("--metrics-file %s was not written: %v", j.MetricsFile, err))
 	}
 }
 

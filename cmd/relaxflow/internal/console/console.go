@@ -86,7 +86,7 @@ func (h handler) WithGroup(string) slog.Handler            { return h }
 func (h handler) Handle(_ context.Context, record slog.Record) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if !h.quiet {
+	if !h.quiet || record.Level >= slog.LevelError {
 		h.emit(record)
 	} else if record.Level >= slog.LevelWarn {
 		h.held = append(h.held, record.Clone())
