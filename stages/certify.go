@@ -31,16 +31,19 @@ func newCertifier(m *model.Model, network *lower.Network) *certifier {
 // optimal, and an error if the solver's claim does not hold. parent may be nil.
 func (c *certifier) certify(o *Outcome, end lower.Ending, parent *proof.Answer, limit time.Duration) (*proof.Answer, error) {
 	var err error
+	if end.Status == solver.Optimal {
+		var answer *proof.Answer
+		if answer, err = c.optimum(parent); err == nil {
+			o.SetOptimum(c.Model, answer, parent)
+			return answer, nil
+		}
+	}
 	why := c.Conflicts()
 	o.Status = result.Infeasible
 	switch {
 	case why != nil:
+		err = nil // the solver was given a problem without the conflict, so its claim does not count
 	case end.Status == solver.Optimal:
-		answer, err := c.optimum(parent)
-		if err == nil {
-			o.SetOptimum(c.Model, answer, parent)
-		}
-		return answer, err
 	case end.Status == solver.Infeasible:
 		long, full := c.network.Sides(end.Cut)
 		why, err = c.Infeasible(proof.Cut{Long: long, Full: full})

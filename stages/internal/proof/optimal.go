@@ -45,12 +45,13 @@ func (p *Prover) Optimal(flows []int64, prices Prices) (*Answer, error) {
 	return a, nil
 }
 
-// Cost prices an answer's flows and unmet demand, perhaps another scenario's, at the current costs.
+// Cost prices an answer's flows, perhaps another scenario's, and what they leave unmet of the
+// current demands, at the current costs.
 func (p *Prover) Cost(a *Answer) (total, ofUnmet *big.Int) {
 	var sum exact.Sum
 	for node, cost := range p.values.ShortageCost {
 		if cost != model.Closed {
-			sum.AddProduct(cost, a.Unmet[node])
+			sum.AddProduct(cost, p.unmet(p.Terms(node), a.Supply[node]))
 		}
 	}
 	ofUnmet = sum.Big()
