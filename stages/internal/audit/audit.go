@@ -9,8 +9,10 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"path"
 	"slices"
 
+	"github.com/relaxflow/relaxflow/stages/internal/exact"
 	"github.com/relaxflow/relaxflow/stages/internal/model"
 	"github.com/relaxflow/relaxflow/stages/internal/proof"
 	"github.com/relaxflow/relaxflow/stages/internal/result"
@@ -69,6 +71,9 @@ func Prove(ctx context.Context, dir string, manifest *result.Manifest, m *model.
 	if a.diagnosis, err = result.ReadTable(ctx, dir, result.DiagnosisSchema.Path(format), result.DiagnosisSchema); err != nil {
 		return nil, err
 	}
+	if err := a.checkNothingIsUnclaimed(claims); err != nil {
+		return nil, err
+	}
 	a.diagnosis.Recode(1, m.NodeNames, m.ArcNames, m.NodeNames, m.NodeNames)
 	counts := map[verdict]int{}
 	for _, c := range claims {
@@ -111,6 +116,29 @@ func (a *auditor) readClaims(ctx context.Context) ([]claim, error) {
 	return claims, nil
 }
 
+// checkNothingIsUnclaimed finds rows that a notebook would read, but that no proof would.
+func (a *auditor) checkNothingIsUnclaimed(claims []claim) error {
+	explained, parts := map[string]bool{}, map[string]bool{}
+	for _, c := range claims {
+		explained[c.Scenario] = c.Status == result.Infeasible || c.Status == result.Unbounded
+		for _, schema := range result.PartSchemas {
+			parts[schema.PartPath(a.manifest.Settings.Format, c.Batch)] = a.manifest.Settings.Detail != result.Summary
+		}
+	}
+	for _, scenario := range a.diagnosis.Order {
+		if !explained[scenario] {
+			return fmt.Errorf("the diagnosis has rows of scenario %s, which should have none", scenario)
+		}
+	}
+	for _, file := range a.manifest.Outputs {
+		inFolder := func(s result.Schema) bool { return s.Name == path.Dir(file.Path) }
+		if slices.ContainsFunc(result.PartSchemas, inFolder) && !parts[file.Path] {
+			return fmt.Errorf("%s belongs to no scenario of the summary", file.Path)
+		}
+	}
+	return nil
+}
+
 func (a *auditor) check(c claim) (verdict, error) {
 	parentIndex := a.model.Scenarios[c.index].Parent
 	parent := a.answers[parentIndex]
@@ -118,6 +146,9 @@ func (a *auditor) check(c claim) (verdict, error) {
 		delete(a.answers, parentIndex)
 	}
 	a.cursor.MoveTo(c.index)
+	if err := checkCosts(c); err != nil {
+		return "", err
+	}
 	switch {
 	case c.Status == result.Infeasible:
 		return provedInfeasible, a.checkInfeasible(a.diagnosis.Block(c.Scenario))
@@ -126,9 +157,6 @@ func (a *auditor) check(c claim) (verdict, error) {
 	case c.Status == result.TimeLimit:
 		return noOptimum, nil
 	case a.manifest.Settings.Detail == result.Summary:
-		if primal := c.Cells["primal_cost_exact"]; primal == "" || primal != c.Cells["dual_cost_exact"] {
-			return "", errors.New("it is called optimal, but its primal and dual costs differ")
-		}
 		return noRows, nil
 	case c.Detail != result.Changes:
 		return provedOptimal, a.checkOptimal(c, parent, nil)
@@ -138,6 +166,22 @@ func (a *auditor) check(c claim) (verdict, error) {
 		return noParent, nil
 	}
 	return "", errors.New("its rows are changes to a parent that has none")
+}
+
+// checkCosts checks a claim's costs against each other and its status, which needs no rows.
+func checkCosts(c claim) error {
+	for _, column := range []string{"primal_cost", "dual_cost"} {
+		if text := c.Cells[column+"_exact"].(string); !sameCell(c.Cells[column], exact.Float(text)) {
+			return fmt.Errorf("the summary's %[1]s is %[2]v, but its %[1]s_exact is %[3]q", column, c.Cells[column], text)
+		}
+	}
+	switch primal := c.Cells["primal_cost_exact"]; {
+	case c.Status != result.Optimal && primal != "":
+		return fmt.Errorf("it is %s, but has a primal_cost", c.Status)
+	case c.Status == result.Optimal && (primal == "" || primal != c.Cells["dual_cost_exact"] || c.Cells["duality_gap"] != 0.0):
+		return errors.New("it is called optimal, but its duality gap is not 0")
+	}
+	return nil
 }
 
 // checkSummary compares a claim with the outcome that the proof gives.

@@ -26,10 +26,10 @@ func CheckFiles(ctx context.Context, dir string, manifest *result.Manifest) erro
 			faults = append(faults, err)
 		}
 	}
-	for _, folder := range []string{result.FlowsSchema.Name, result.PricesSchema.Name, result.ExactSchema.Name} {
-		entries, _ := os.ReadDir(filepath.Join(dir, folder)) // what is missing was found above
+	for _, schema := range result.PartSchemas {
+		entries, _ := os.ReadDir(filepath.Join(dir, schema.Name)) // what is missing was found above
 		for _, entry := range entries {
-			path := folder + "/" + entry.Name()
+			path := schema.Name + "/" + entry.Name()
 			if filepath.Ext(path) == "."+string(manifest.Settings.Format) && !listed[path] {
 				faults = append(faults, fmt.Errorf("%s is not part of this result", path))
 			}

@@ -97,8 +97,9 @@ func (a *auditor) exactTexts(scenario string) exactTexts {
 func (t exactTexts) value(field string, names *formats.Dictionary, code int32, cell float64, decimals int) (int64, error) {
 	scale := exact.Scale(decimals)
 	v, ok := scale.FromFloat(cell)
-	if len(t) > 0 && cell != 0 {
-		if text, found := t[[2]string{field, names.Name(code)}]; found {
+	if len(t) > 0 {
+		// With a scenario column, an emptied arc can share its name with the one that the text is for.
+		if text, found := t[[2]string{field, names.Name(code)}]; found && exact.Float(text) == cell {
 			v, ok = scale.Parse(text)
 		}
 	}

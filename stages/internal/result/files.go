@@ -20,15 +20,15 @@ type File struct {
 	SHA256 string `json:"sha256"`
 }
 
-// Output is a file being written, and its running digest.
-type Output struct {
+// output is a file being written, and its running digest.
+type output struct {
 	file   *os.File
 	digest hash.Hash
 	done   File
 }
 
-// Create opens path under dir for writing, with any folders it needs.
-func Create(dir, path string) (*Output, error) {
+// create opens path under dir for writing, with any folders it needs.
+func create(dir, path string) (*output, error) {
 	full := filepath.Join(dir, filepath.FromSlash(path))
 	if err := os.MkdirAll(filepath.Dir(full), 0o777); err != nil {
 		return nil, err
@@ -37,10 +37,10 @@ func Create(dir, path string) (*Output, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Output{file: file, digest: sha256.New(), done: File{Path: path}}, nil
+	return &output{file: file, digest: sha256.New(), done: File{Path: path}}, nil
 }
 
-func (o *Output) Write(data []byte) (int, error) {
+func (o *output) Write(data []byte) (int, error) {
 	n, err := o.file.Write(data)
 	o.digest.Write(data[:n])
 	o.done.Bytes += int64(n)
@@ -48,14 +48,14 @@ func (o *Output) Write(data []byte) (int, error) {
 }
 
 // Close ends the file and describes it.
-func (o *Output) Close() (File, error) {
+func (o *output) Close() (File, error) {
 	o.done.SHA256 = hex.EncodeToString(o.digest.Sum(nil))
 	return o.done, o.file.Close()
 }
 
 // WriteFile creates path under dir with what fill writes.
 func WriteFile(dir, path string, fill func(io.Writer) error) (File, error) {
-	out, err := Create(dir, path)
+	out, err := create(dir, path)
 	if err != nil {
 		return File{}, err
 	}

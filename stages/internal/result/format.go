@@ -54,6 +54,9 @@ var (
 	} // only the columns that are read back; see summaryColumns
 )
 
+// PartSchemas are the tables that are folders of parts.
+var PartSchemas = []Schema{FlowsSchema, PricesSchema, ExactSchema}
+
 // Fields lists the columns in order.
 func (s Schema) Fields() []formats.Field {
 	fields := []formats.Field{{Name: "scenario", Type: formats.Text}}
@@ -77,11 +80,11 @@ func (s Schema) PartPath(format formats.Format, batch int) string {
 // tableFile is a table being written.
 type tableFile struct {
 	*formats.Writer
-	out *Output
+	out *output
 }
 
 func createTable(dir, path string, format formats.Format, name string, fields []formats.Field) (*tableFile, error) {
-	out, err := Create(dir, path)
+	out, err := create(dir, path)
 	if err != nil {
 		return nil, err
 	}
