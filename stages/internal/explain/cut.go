@@ -9,6 +9,12 @@ import (
 	"github.com/relaxflow/relaxflow/stages/internal/proof"
 )
 
+// The remedies that end a message.
+const (
+	trySurplus    = " (--balance surplus leaves extra supply unused)"
+	tryBestEffort = " (--balance best-effort delivers what it can)"
+)
+
 // Infeasible proves and explains a cut.
 func (e Explainer) Infeasible(cut proof.Cut) (*Explanation, error) {
 	stranded, starved, err := e.Prover.Infeasible(cut)
@@ -18,7 +24,7 @@ func (e Explainer) Infeasible(cut proof.Cut) (*Explanation, error) {
 	long, short := e.sides(cut.Long)
 	crossing := e.crossing(cut)
 	smaller, describeLong := short, stranded > starved
-	if len(long) < len(short) {
+	if len(long) < len(short) || len(long) == len(short) && describeLong {
 		smaller, describeLong = long, stranded >= starved
 	}
 	x := &Explanation{Findings: slices.Concat(smaller, crossing)}
@@ -29,6 +35,9 @@ func (e Explainer) Infeasible(cut proof.Cut) (*Explanation, error) {
 		}
 	} else if describeLong {
 		x.Message = e.bottleneck(stranded, long, crossing, true)
+		if starved == 0 && slices.ContainsFunc(long, func(f Finding) bool { return e.surplusRelaxes(f.Index()) }) {
+			x.Message += trySurplus
+		}
 	} else {
 		x.Message = e.bottleneck(starved, short, crossing, false)
 	}
@@ -98,7 +107,9 @@ func (e Explainer) bottleneck(amount int64, side, crossing []Finding, long bool)
 	}
 	nodes := list(side, func(f Finding) string { return e.Model.NodeName(f.Index()) })
 	where := "cannot be delivered to " + nodes
-	if long {
+	if len(side) == 0 { // the cut runs through throughputs alone
+		where = "cannot be routed"
+	} else if long {
 		where = "cannot be delivered from " + nodes
 	}
 	why := list(crossing, e.limit)
@@ -133,37 +144,35 @@ func (e Explainer) units(amount int64) string {
 // unequalTotals explains supplies and demands that no network could balance, or returns nil.
 func (e Explainer) unequalTotals(starved int64) (totals []Finding, message string) {
 	var must, may total
+	var relaxable bool
 	for node := range e.Model.Nodes {
 		t := e.Prover.Terms(node)
 		must.add(t.Least)
 		may.add(t.Most + t.Spared)
+		relaxable = relaxable || e.surplusRelaxes(node)
 	}
 	var sum total
 	var gap string
 	switch {
 	case !may.endless && may.demand > may.supply:
-		sum, gap = may, e.units(may.demand-may.supply)+" cannot be delivered (--balance best-effort delivers what it can)"
+		sum, gap = may, e.units(may.demand-may.supply)+" cannot be delivered"+tryBestEffort
 	case must.endless || must.supply <= must.demand:
 		return nil, ""
-	case e.Model.Balance != model.Exact || e.onlyRangesSupply():
+	case !relaxable:
 		sum, gap = must, e.units(must.supply-must.demand)+" cannot be placed (lower a supply_min)"
 	case starved > 0:
-		sum, gap = must, e.units(must.supply-must.demand)+" cannot be placed (--balance best-effort delivers what it can)"
+		sum, gap = must, e.units(must.supply-must.demand)+" cannot be placed"+tryBestEffort
 	default:
-		sum, gap = must, e.units(must.supply-must.demand)+" cannot be placed (--balance surplus leaves extra supply unused)"
+		sum, gap = must, e.units(must.supply-must.demand)+" cannot be placed"+trySurplus
 	}
 	return []Finding{e.finding(TotalSupply, 0, sum.supply), e.finding(TotalDemand, 0, sum.demand)},
 		fmt.Sprintf("supply totals %s but demand totals %s, so %s", e.quantity(sum.supply), e.quantity(sum.demand), gap)
 }
 
-// onlyRangesSupply reports whether no supply is of the kind that --balance surplus relaxes.
-func (e Explainer) onlyRangesSupply() bool {
-	for node := range e.Model.Nodes {
-		if least, _, ranged := e.Values.NetSupply(node); least > 0 && !ranged {
-			return false
-		}
-	}
-	return true
+// surplusRelaxes reports whether --balance surplus would let a node send less than it now must.
+func (e Explainer) surplusRelaxes(node int) bool {
+	least, _, ranged := e.Values.NetSupply(node)
+	return e.Model.Balance == model.Exact && least > 0 && !ranged
 }
 
 // total adds up one end of every node's range.
