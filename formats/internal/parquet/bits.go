@@ -129,8 +129,7 @@ func (r *varints) signed() int64 {
 func decodeDeltas(dst []int64, src []byte) (rest []byte, err error) {
 	r := varints{rest: src}
 	blockSize, miniblocks, count, value := r.unsigned(), r.unsigned(), r.unsigned(), r.signed()
-	// DuckDB counts the page's nulls too.
-	if r.bad || count < uint64(len(dst)) || blockSize > 1<<24 || miniblocks == 0 || blockSize < 8*miniblocks || miniblocks > blockSize {
+	if r.bad || count != uint64(len(dst)) || blockSize > 1<<24 || miniblocks == 0 || blockSize < 8*miniblocks || miniblocks > blockSize {
 		return nil, damaged("a DELTA header is wrong")
 	}
 	miniblockSize := int(blockSize / miniblocks)

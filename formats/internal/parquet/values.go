@@ -16,7 +16,7 @@ type valueDecoder struct {
 	width    int   // of a value in bytes; 0 for booleans and byte arrays
 	limit    int64 // on the bytes of a page's text
 
-	joined            []byte
+	joined, last      []byte
 	flags             []int32
 	prefixes, lengths []int64
 }
@@ -176,7 +176,7 @@ func (d *valueDecoder) deltaText(v *cells.Vector, src []byte, count int, shared 
 	if src, err = decodeDeltas(d.lengths, src); err != nil {
 		return err
 	}
-	var previous []byte
+	previous := d.last // Arrow 15 and early parquet-mr carry it from page to page
 	for i := range count {
 		prefix, length := uint32(d.prefixes[i]), uint32(d.lengths[i])
 		if uint64(prefix) > uint64(len(previous)) || uint64(length) > uint64(len(src)) {
@@ -188,5 +188,6 @@ func (d *valueDecoder) deltaText(v *cells.Vector, src []byte, count int, shared 
 		v.End(append(append(v.Bytes, previous[:prefix]...), src[:length]...))
 		previous, src = v.Text(i), src[length:]
 	}
+	d.last = append(d.last[:0], previous...)
 	return nil
 }
