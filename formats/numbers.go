@@ -7,14 +7,14 @@ import (
 	"math"
 
 	"github.com/relaxflow/relaxflow/formats/internal/cells"
-	"github.com/relaxflow/relaxflow/formats/internal/decimal"
+	"github.com/relaxflow/relaxflow/internal/numeral"
 )
 
 // Exponents that mark a cell which is not a finite number; its mantissa is 0.
 const (
-	Empty  = decimal.Empty
-	NegInf = decimal.NegInf
-	PosInf = decimal.PosInf
+	Empty  = numeral.Empty
+	NegInf = numeral.NegInf
+	PosInf = numeral.PosInf
 )
 
 // Numbers holds Mantissa[i] * 10^Exponent[i]. An integer that fits int64 has exponent 0; any
@@ -23,20 +23,6 @@ type Numbers struct {
 	Mantissa []int64
 	Exponent []int16
 	Rounded  []int32 // rows, ascending, that had more digits than an int64 holds (rounded to nearest)
-}
-
-// ParseNumber reads one number with a decimal point, such as "1.05", "1e30" or "inf", in the
-// form of [Numbers]. exact is false if digits were lost.
-func ParseNumber(text string) (mantissa int64, exponent int16, exact bool, err error) {
-	trimmed := cells.Trim([]byte(text))
-	number, _, err := decimal.ParseLocal(trimmed, decimal.Point)
-	if err == nil && bytes.ContainsRune(trimmed, ',') {
-		err = errors.New("has a comma; write it with a decimal point and no thousands separator")
-	}
-	if err != nil {
-		return 0, 0, false, fmt.Errorf("%s %w", cells.Quote(text), err)
-	}
-	return number.Mantissa, number.Exponent, !number.Rounded, nil
 }
 
 // Numbers returns each row as an exact decimal; a double counts as its shortest decimal.
@@ -83,7 +69,7 @@ type numberReader struct {
 	out    *Numbers
 	piece  *piece
 	faults *faults
-	known  []decimal.Number // each entry's value, found when a cell first uses it
+	known  []numeral.Number // each entry's value, found when a cell first uses it
 
 	currency rune
 	warnings [2]string // the first of each kind
@@ -111,10 +97,10 @@ func (r *numberReader) read(p *piece, v *cells.Vector, first int, f *faults) {
 		return
 	}
 	if v.Index != nil && !v.SameEntries {
-		r.known = appendCopies(r.known[:0], v.Entries(), decimal.Number{Exponent: unknownExponent})
+		r.known = appendCopies(r.known[:0], v.Entries(), numeral.Number{Exponent: unknownExponent})
 	}
 	for i := range mantissas {
-		number := decimal.Number{Exponent: Empty}
+		number := numeral.Number{Exponent: Empty}
 		if v.Index == nil {
 			number = r.number(v, i, first+i)
 		} else if entry := v.Index[i]; entry >= 0 {
@@ -130,13 +116,13 @@ func (r *numberReader) read(p *piece, v *cells.Vector, first int, f *faults) {
 	}
 }
 
-func (r *numberReader) number(v *cells.Vector, entry, row int) (number decimal.Number) {
+func (r *numberReader) number(v *cells.Vector, entry, row int) (number numeral.Number) {
 	var err error
 	switch v.Kind {
 	case cells.Int:
-		number, err = decimal.Scaled(v.Ints[entry], -v.Scale)
+		number, err = numeral.Scaled(v.Ints[entry], -v.Scale)
 	case cells.Double, cells.Single:
-		if number = decimal.FromFloat(v.Floats[entry], v.FloatBits()); number.Exponent == Empty {
+		if number = numeral.FromFloat(v.Floats[entry], v.FloatBits()); number.Exponent == Empty {
 			r.noteMissing(row, []byte("NaN"))
 		}
 	default:
@@ -150,41 +136,41 @@ func (r *numberReader) number(v *cells.Vector, entry, row int) (number decimal.N
 
 var errAmbiguous = errors.New("is ambiguous: its separator may mark decimals or thousands; say which is the decimal mark with --decimal point or --decimal comma")
 
-func (r *numberReader) parse(text []byte, literal bool, row int) (decimal.Number, error) {
+func (r *numberReader) parse(text []byte, literal bool, row int) (numeral.Number, error) {
 	if len(text) == 0 {
-		return decimal.Number{Exponent: Empty}, nil
+		return numeral.Number{Exponent: Empty}, nil
 	}
 	mark := r.piece.mark
 	if literal {
-		mark = decimal.Point
+		mark = numeral.Point
 	} else if r.piece.doubt != 0 {
 		r.noteGuess(row, text)
 	}
-	if mark == decimal.Point || r.piece.part.Origin == cells.Sheet || bytes.IndexByte(text, '.') < 0 {
-		if number, err := decimal.Parse(text); err == nil {
+	if mark == numeral.Point || r.piece.part.Origin == cells.Sheet || bytes.IndexByte(text, '.') < 0 {
+		if number, err := numeral.Parse(text); err == nil {
 			return number, nil
 		}
 	}
 	switch {
-	case decimal.IsMissing(text):
+	case numeral.IsMissing(text):
 		r.noteMissing(row, text)
-		return decimal.Number{Exponent: Empty}, nil
+		return numeral.Number{Exponent: Empty}, nil
 	case literal && bytes.IndexByte(text, ',') >= 0:
-		return decimal.Number{}, decimal.ErrSyntax
+		return numeral.Number{}, numeral.ErrSyntax
 	case mark != 0:
 		return r.parseLocal(text, mark)
 	}
-	number, err := r.parseLocal(text, decimal.Point)
-	if other, _, _ := decimal.ParseLocal(text, decimal.Comma); err == nil && other != number {
+	number, err := r.parseLocal(text, numeral.Point)
+	if other, _, _ := numeral.ParseLocal(text, numeral.Comma); err == nil && other != number {
 		err = errAmbiguous
 	}
 	return number, err
 }
 
-func (r *numberReader) parseLocal(text []byte, mark decimal.Mark) (decimal.Number, error) {
-	number, currency, err := decimal.ParseLocal(text, mark)
+func (r *numberReader) parseLocal(text []byte, mark numeral.Mark) (numeral.Number, error) {
+	number, currency, err := numeral.ParseLocal(text, mark)
 	if err != nil {
-		if _, _, otherErr := decimal.ParseLocal(text, mark.Other()); otherErr == nil {
+		if _, _, otherErr := numeral.ParseLocal(text, mark.Other()); otherErr == nil {
 			err = fmt.Errorf("has a decimal %v, but the column is read with a decimal %v; use one mark throughout, or see --decimal", mark.Other(), mark)
 		}
 		return number, err

@@ -47,13 +47,3 @@ func TestLostDigitsAreListed(t *testing.T) {
 	n, _ := mustRead(t, save(t, "a.csv", "cost\n0.5\n0.33333333333333333333333\n1.50000000000000000000000\n"), ReadOptions{}).Column("cost").Numbers()
 	wantEqual(t, spell(n)+fmt.Sprint(n.Rounded), "5e-1 3333333333333333333e-19 15e-1[1]")
 }
-
-func TestParseNumber(t *testing.T) {
-	wantEqual(t, fmt.Sprint(ParseNumber(" 1.050 ")), "105 -2 true <nil>")
-	wantEqual(t, fmt.Sprint(ParseNumber(".inf")), fmt.Sprint(0, PosInf, true, nil))
-	for _, text := range []string{"", "1,234", "nan", "ten"} {
-		if _, _, _, err := ParseNumber(text); err == nil {
-			t.Errorf("%q is accepted", text)
-		}
-	}
-}

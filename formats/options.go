@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 
-	"github.com/relaxflow/relaxflow/formats/internal/decimal"
+	"github.com/relaxflow/relaxflow/internal/numeral"
 )
 
 // ReadOptions settle what a file leaves open. The zero value detects everything.
@@ -30,14 +30,14 @@ type settings struct {
 	sheet     string
 	encoding  encoding.Encoding
 	delimiter byte
-	mark      decimal.Mark
+	mark      numeral.Mark
 	isHeader  func([]string) bool
 	verbatim  bool
 }
 
 var (
 	namedDelimiters = map[string]byte{"": 0, "comma": ',', "semicolon": ';', "tab": '\t', `\t`: '\t', "\t": '\t', "bar": '|', "pipe": '|', "space": ' '}
-	namedMarks      = map[string]decimal.Mark{"": 0, ".": decimal.Point, "point": decimal.Point, ",": decimal.Comma, "comma": decimal.Comma}
+	namedMarks      = map[string]numeral.Mark{"": 0, ".": numeral.Point, "point": numeral.Point, ",": numeral.Comma, "comma": numeral.Comma}
 )
 
 func (o ReadOptions) check() (settings, error) {

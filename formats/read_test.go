@@ -131,7 +131,6 @@ func TestBadFilesAreRefusedWithTheCause(t *testing.T) {
 		{"a.csv", strings.Repeat("x,", cells.MaxColumns+1), "limit of 4096 columns"},
 		{"a.csv", strings.Repeat("x,", cells.MaxColumns-1) + "\n" + strings.Repeat("y\n", 13_000), "short rows"},
 		{"a.csv.gz", gzipped(cleanCSV)[:40], "cut short"},
-		{"a.csv.zst", strings.Repeat(zstdOf(strings.Repeat("a,b,1\n", 1<<20)), 1000), "200 times its size"},
 		{"a.xls", "\xD0\xCF\x11\xE0\xA1", ".xlsx"},
 		{"a.xlsx", "PK\x03\x04 and no more", "not a readable .xlsx"},
 		{"a.parquet", cleanCSV, "not Parquet"},

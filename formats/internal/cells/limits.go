@@ -2,7 +2,7 @@ package cells
 
 import "fmt"
 
-// The limits on input, which docs/formats.md states.
+// The limits on input, which docs/inputs.md states.
 const (
 	MaxRows      = 100_000_000
 	MaxColumns   = 4096

@@ -1,6 +1,7 @@
 // Package parquet reads and writes flat Parquet columns.
 //
-// The metadata structures and the codecs come from libraries; the pages are coded here. No Go
+// The footer and page headers are xitongsys/parquet-go's structures and the codecs come from
+// libraries, but the pages are coded here, and tested against Arrow's reader and writer. No Go
 // reader decodes all that DuckDB and polars write (BYTE_STREAM_SPLIT, the DELTA encodings, LZ4_RAW),
 // some return no rows and no error when they fail, and none passes a dictionary through
 // without a string for each row. The format is at https://parquet.apache.org/docs/file-format/.

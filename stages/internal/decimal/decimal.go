@@ -1,15 +1,17 @@
 // Package decimal is arithmetic on decimal numbers of up to 18 or 19 digits, and
 // their conversion to scaled integers. Nothing in it wraps or rounds unasked.
+// Reading them from text and doubles is numeral's job.
 package decimal
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"math/bits"
 	"strconv"
 	"strings"
 
-	"github.com/relaxflow/relaxflow/formats"
+	"github.com/relaxflow/relaxflow/internal/numeral"
 )
 
 // Number is Mantissa × 10^Exponent, or one of the marks below.
@@ -20,9 +22,9 @@ type Number struct {
 
 // The marks: cells that hold no finite number.
 var (
-	Empty  = Number{Exponent: formats.Empty}
-	PosInf = Number{Exponent: formats.PosInf}
-	NegInf = Number{Exponent: formats.NegInf}
+	Empty  = Number{Exponent: numeral.Empty}
+	PosInf = Number{Exponent: numeral.PosInf}
+	NegInf = Number{Exponent: numeral.NegInf}
 )
 
 // MaxDecade bounds the Decade of every number that is read or computed, either way.
@@ -36,21 +38,26 @@ var powers = func() (p [20]uint64) {
 	return p
 }()
 
-// Parse reads a number with a decimal point, "inf" or an empty text.
+var errComma = errors.New("a comma may mark decimals or thousands")
+
+// Parse reads a number with a decimal point, or an infinity.
 func Parse(text string) (Number, error) {
-	mantissa, exponent, _, err := formats.ParseNumber(text)
-	return Number{mantissa, exponent}, err
+	if strings.Contains(text, ",") {
+		return Number{}, errComma
+	}
+	n, _, err := numeral.ParseLocal([]byte(strings.TrimSpace(text)), numeral.Point)
+	return Number{n.Mantissa, n.Exponent}, err
 }
 
 // Finite reports whether n is not a mark.
-func (n Number) Finite() bool { return n.Exponent > formats.PosInf }
+func (n Number) Finite() bool { return n.Exponent > numeral.PosInf }
 
 // Sign is -1, 0 or 1; it is 0 for Empty.
 func (n Number) Sign() int {
 	switch n.Exponent {
-	case formats.PosInf:
+	case numeral.PosInf:
 		return 1
-	case formats.NegInf:
+	case numeral.NegInf:
 		return -1
 	}
 	return cmp.Compare(n.Mantissa, 0)
@@ -143,18 +150,7 @@ func (n Number) String() string {
 
 // Nearest is the double nearest to n, or NaN for Empty.
 func (n Number) Nearest() float64 {
-	const exactPowers = 22 // 10^22 is the last power of ten that a double holds
-	small := magnitude(n.Mantissa) <= 1<<53
-	switch e := int(n.Exponent); {
-	case e == 0:
-		return float64(n.Mantissa)
-	case n == Empty:
-		return math.NaN()
-	case small && e < 0 && e >= -exactPowers:
-		return float64(n.Mantissa) / math.Pow10(-e)
-	}
-	f, _ := strconv.ParseFloat(n.String(), 64) // out of range gives the infinity that is wanted
-	return f
+	return numeral.Number{Mantissa: n.Mantissa, Exponent: n.Exponent}.Float()
 }
 
 func magnitude(v int64) uint64 {

@@ -1,5 +1,5 @@
-// Package decimal turns text and binary numbers into exact decimals, without allocating.
-package decimal
+// Package numeral converts between exact decimals and their written or binary forms, without allocating.
+package numeral
 
 import (
 	"errors"
@@ -155,13 +155,15 @@ func FromFloat(f float64, bits int) Number {
 // Float returns the nearest double; Empty is NaN.
 func (n Number) Float() float64 {
 	switch exact := n.Mantissa > -1<<53 && n.Mantissa < 1<<53; {
+	case n.Exponent == 0:
+		return float64(n.Mantissa)
 	case n.Exponent == Empty:
 		return math.NaN()
 	case n.Exponent == PosInf:
 		return math.Inf(1)
 	case n.Exponent == NegInf:
 		return math.Inf(-1)
-	case exact && n.Exponent <= 0 && n.Exponent >= -22:
+	case exact && n.Exponent < 0 && n.Exponent >= -22:
 		return float64(n.Mantissa) / math.Pow10(-int(n.Exponent))
 	}
 	var room [32]byte
