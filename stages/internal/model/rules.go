@@ -14,7 +14,7 @@ type Rules struct {
 	CostsRoundUp bool `json:"costs_round_up"`
 
 	// A limit whose Decade is at least UnlimitedFrom counts as unlimited, and a
-	// positive arc cost whose Decade is at least ClosedFrom as infinite.
+	// positive cost whose Decade is at least ClosedFrom as infinite.
 	UnlimitedFrom int `json:"unlimited_from_decade"`
 	ClosedFrom    int `json:"closed_from_decade"`
 	// SupplyIsLimit says that supplies are upper limits, and so may be unlimited.
@@ -49,7 +49,7 @@ func (r *Rules) Decimals(f Field) int {
 // flow in this field, so that a huge one can stand for infinity.
 func (r *Rules) MayBeInfinite(f Field, sign int) bool {
 	switch f {
-	case Cost, Capacity, Throughput, SupplyMax:
+	case Cost, ShortageCost, Capacity, Throughput, SupplyMax:
 		return sign > 0
 	case Supply, SupplyUp:
 		return sign > 0 && r.SupplyIsLimit

@@ -40,7 +40,7 @@ func Objection(rules *model.Rules, f model.Field, v decimal.Number) string {
 	switch {
 	case v == decimal.Empty && f == model.Cost:
 		return "the cost is empty; write 0 for a free arc, or inf for a closed one"
-	case v.Finite(), v == decimal.Empty, rules.MayBeInfinite(f, v.Sign()), f == model.ShortageCost && v == decimal.PosInf:
+	case v.Finite(), v == decimal.Empty, rules.MayBeInfinite(f, v.Sign()):
 		return ""
 	case f == model.Lower && v == decimal.NegInf:
 		return "lower cannot be -inf; for unlimited flow both ways, add an arc in the other direction"
@@ -64,12 +64,24 @@ func (n *Network) checkField(f model.Field, faults *fault.List) {
 			objection = f.String() + " " + v.String() + " is negative; leave the cell empty for none"
 		}
 		if objection != "" && !faults.Full() {
-			faults.Errorf("%s: %s", n.TableOf(f).At(row, f.String()), objection)
+			at := n.TableOf(f).At(row, f.String())
+			if v == decimal.Empty {
+				at += n.TableOf(f).spelling(row, f.String())
+			}
+			faults.Errorf("%s: %s", at, objection)
 		}
 		if objection != "" || v == decimal.Empty {
 			column.Set(row, blank)
 		}
 	}
+}
+
+// spelling quotes a word, such as NA, that was read as an empty cell.
+func (t *Table) spelling(row int, role string) string {
+	if text := t.Role(role).Text(row); text != "" {
+		return " (" + fault.Quote(text) + ")"
+	}
+	return ""
 }
 
 // checkOrder reports the rows where a lower limit is above its upper limit.
@@ -97,8 +109,10 @@ func (n *Network) checkUnique(t *Table, role string, codes, scenarios []int32, f
 	if len(codes) == 0 {
 		return
 	}
+	ownName := "give each " + role + " one row, under a name of its own"
 	names, ownRows := n.NodeNames, func(v Variant) []int32 { return v.NodeRows }
 	if t == n.ArcTable {
+		ownName += " (an arc with no name goes by its row number)"
 		names, ownRows = n.ArcNames, func(v Variant) []int32 { return v.ArcRows }
 	}
 	latest := slices.Repeat([]int32{-1}, names.Len())
@@ -107,7 +121,7 @@ func (n *Network) checkUnique(t *Table, role string, codes, scenarios []int32, f
 		if code < 0 || faults.Full() {
 			return
 		}
-		remedy := "give each " + role + " one row, under a name of its own"
+		remedy := ownName
 		switch other := latest[code]; {
 		case other < 0, scenarios != nil && scenarios[other] >= 0 && scenarios[other] != scenarios[row]:
 			latest[code] = row

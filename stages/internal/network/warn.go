@@ -17,8 +17,10 @@ import (
 
 // Warn reports what is allowed but is more often a mistake. Call it after Densify.
 func (n *Network) Warn(faults *fault.List) {
-	if n.Arcs() == 0 {
-		faults.Warnf("%s has no rows", n.ArcTable.Path)
+	for _, t := range []*Table{n.ArcTable, n.NodeTable} {
+		if t.Given() && t.Rows == 0 {
+			faults.Warnf("%s has no rows", t.Path)
+		}
 	}
 	WarnOfTwins("node", n.Nodes, n.NodeName, faults)
 	linked := make([]bool, n.Nodes)

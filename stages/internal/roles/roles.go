@@ -162,6 +162,9 @@ func (c Chosen) Of(kind Kind, word string) string {
 
 // IsHeader reports whether a row of cells looks like the header of this kind of table.
 func (c Chosen) IsHeader(kind Kind, cells []string) bool {
+	if len(cells) < 2 {
+		return false // as is each row that a wrong delimiter splits
+	}
 	has := map[string]bool{}
 	for _, cell := range cells {
 		if name := c.Of(kind, cell); name != "" {

@@ -2,6 +2,7 @@ package scaling
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/relaxflow/relaxflow/stages/internal/decimal"
@@ -25,7 +26,8 @@ func (w *walker) explainQuantities(e extent, noisy bool) {
 	wholeLimits, _ := l[arcLimits].blurred(0, w.UnlimitedFrom, decimals)
 	switch {
 	case e.top > largestDecade,
-		e.top >= suspectDecade && (wholeLimits > 0 || w.mostlyBlurred(decimals, w.UnlimitedFrom, arcLimits, nodeLimits, arcAmounts, nodeAmounts)):
+		e.top >= suspectDecade && w.QuantitiesRounded && (wholeLimits > 0 || w.swampsTheTrade(decimals) ||
+			w.mostlyBlurred(decimals, w.UnlimitedFrom, arcLimits, nodeLimits, arcAmounts, nodeAmounts)):
 		w.faults.Errorf("%s is too large to be solved together with the other quantities; "+
 			"write inf for an unlimited capacity or supply_max, or use a realistic amount", w.largest(false, e.top))
 	case noisy && decimals+e.top >= 13:
@@ -39,16 +41,37 @@ func (w *walker) explainQuantities(e extent, noisy bool) {
 
 func (w *walker) explainCosts(e extent) {
 	switch {
-	case e.top > largestDecade, e.top >= suspectDecade && w.mostlyBlurred(w.CostDecimals, w.ClosedFrom, arcCosts, otherCosts):
+	case e.top > largestDecade:
 		w.faults.Errorf("%s is too large to be solved together with the other costs; "+
 			"write inf to close an arc, or use a smaller penalty", w.largest(true, e.top))
+	case w.CostsRounded && w.mostlyBlurred(w.CostDecimals, w.ClosedFrom, positiveCosts, negativeCosts):
+		w.faults.Warnf("costs are rounded to multiples of %s, which blurs most of them, to fit in 64 bits beside %s; "+
+			"write inf to close an arc, or use a smaller penalty", power(-w.CostDecimals), w.largest(true, e.top))
 	case w.CostsRounded:
 		w.faults.Warnf("costs are rounded to multiples of %s, the finest that fit in 64 bits beside %s",
 			power(-w.CostDecimals), w.largest(true, e.top))
 	}
 }
 
-// mostlyBlurred reports whether rounding would spoil most values, which would make any answer meaningless.
+// swampsTheTrade reports whether a unit would be large beside all that can be delivered, as where one
+// demand is 1e30. Rounding the other side outward would then invent most of the flow.
+func (w *walker) swampsTheTrade(decimals int) bool {
+	amount := func(f model.Field, node int) float64 {
+		if !w.uses(f) {
+			return 0
+		}
+		return w.columns[f].At(node).Float()
+	}
+	var supply, demand float64
+	for node := range w.Nodes {
+		net := amount(model.Supply, node) - amount(model.Demand, node)
+		supply, demand = supply+max(net, 0), demand+max(-net, 0)
+	}
+	trade := min(supply, demand)
+	return trade > 0 && trade < 1e6*math.Pow10(-decimals)
+}
+
+// mostlyBlurred reports whether rounding would spoil most values.
 func (w *walker) mostlyBlurred(decimals, below int, among ...account) bool {
 	var blurred, all int
 	for _, a := range among {

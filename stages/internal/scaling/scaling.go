@@ -21,6 +21,9 @@ const (
 	room = solver.MaxTotal * (1 - 1e-6)
 	// From hugeDecade on, a value is taken to stand for infinity wherever that is consistent.
 	hugeDecade = 19
+	// idleDecade is the lowest whose limits may be dropped. 999999999 is a stand-in; anything smaller
+	// is likely meant, and takes little room.
+	idleDecade = 8
 	// largestDecade keeps a cost times a flow within a double.
 	largestDecade = 140
 	// From suspectDecade on, a value that forces coarse rounding on the others is more likely a stand-in than a measurement.
@@ -93,7 +96,7 @@ func (w *walker) scaleQuantities(ctx context.Context) {
 		w.dropIdleLimits()
 	}
 	e := w.quantities(w.UnlimitedFrom, weight)
-	if w.survey.earns != nil && w.UnlimitedFrom >= hugeDecade-1 && w.UnlimitedFrom != model.Never && w.mayCycle() {
+	if w.UnlimitedFrom >= hugeDecade-1 && w.UnlimitedFrom != model.Never && w.mayCycle() {
 		w.faults.Warnf("limits of %s and more count as unlimited, so a cycle of negative cost that has no other limit is unbounded",
 			threshold(w.UnlimitedFrom))
 	}
@@ -109,15 +112,15 @@ func (w *walker) scaleQuantities(ctx context.Context) {
 
 // dropIdleLimits makes room by treating as unlimited the limits that cannot bind.
 func (w *walker) dropIdleLimits() {
-	lowest := 8 // 999999999 is a stand-in; anything smaller is likely meant, and takes little room
-	if w.survey.earns != nil && w.mayCycle() {
+	lowest := idleDecade
+	if w.mayCycle() {
 		lowest = hugeDecade - 1
 	}
 	w.UnlimitedFrom = w.unlimitedFrom(lowest)
 }
 
 func (w *walker) costs(closedFrom int) extent {
-	return w.survey.ledgers[arcCosts].below(closedFrom).plus(w.survey.ledgers[otherCosts].below(model.Never), 1)
+	return w.survey.ledgers[positiveCosts].below(closedFrom).plus(w.survey.ledgers[negativeCosts].below(model.Never), 1)
 }
 
 func (w *walker) scaleCosts(ctx context.Context) {
@@ -131,19 +134,24 @@ func (w *walker) scaleCosts(ctx context.Context) {
 	w.explainCosts(e)
 }
 
-// closeHugeCosts closes the arcs whose cost, such as 1e30, would round all
+// closeHugeCosts forbids the arcs and shortages whose cost, such as 1e30, would round all
 // others away, provided that the unchanged network can do without them.
 func (w *walker) closeHugeCosts(ctx context.Context) {
 	const margin = 1e6 // how much dearer than all others together an arc must be
-	for decade := hugeDecade; decade < model.Never; decade++ {
-		least, rest := w.survey.ledgers[arcCosts].leastFrom(decade), w.costs(decade).total
+	lowest := hugeDecade
+	if w.mostlyBlurred(w.costs(model.Never).scale(), model.Never, positiveCosts, negativeCosts) {
+		lowest = suspectDecade
+	}
+	for decade := lowest; decade < model.Never; decade++ {
+		least, rest := w.survey.ledgers[positiveCosts].leastFrom(decade), w.costs(decade).total
 		if math.IsInf(least, 1) {
 			return
 		}
 		if !w.survey.costCrossed[decade] && rest > 0 && least > margin*rest {
-			if w.shortfall(ctx, decade) <= w.shortfall(ctx, model.Never) {
+			if without := w.shortfall(ctx, decade); without == 0 || without < unknown && without <= w.shortfall(ctx, model.Never) {
 				w.ClosedFrom = decade
-				w.faults.Warnf("costs of %s and more close their arcs, because the other costs would be lost beside them; write inf to say so",
+				w.faults.Warnf("costs of %s and more count as infinite: they close their arcs or forbid a shortage, "+
+					"because the other costs would be lost beside them; write inf to say so",
 					threshold(decade))
 			}
 			return

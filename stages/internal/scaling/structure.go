@@ -3,26 +3,54 @@ package scaling
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/relaxflow/relaxflow/solver"
-	"github.com/relaxflow/relaxflow/stages/internal/decimal"
 	"github.com/relaxflow/relaxflow/stages/internal/model"
 	"github.com/relaxflow/relaxflow/stages/internal/network"
 )
 
-// mayCycle reports whether an arc of negative cost may lie on a cycle, or on a
-// path to a node that takes whatever it is sent. It errs towards yes.
+// mayCycle reports whether an arc of negative cost may lie on a cycle that has no small capacity, or
+// on a path to a node that takes whatever it is sent. It errs towards yes.
 func (w *walker) mayCycle() bool {
+	if w.survey.earns == nil {
+		return false
+	}
 	if w.uses(model.SupplyMin) {
 		return true
 	}
-	downstream, upstream := pastCycle(w.Nodes, w.From, w.To), pastCycle(w.Nodes, w.To, w.From)
+	var from, to []int32
+	wide := w.wideArcs()
+	for arc, is := range wide {
+		if is {
+			from, to = append(from, w.From[arc]), append(to, w.To[arc])
+		}
+	}
+	downstream, upstream := pastCycle(w.Nodes, from, to), pastCycle(w.Nodes, to, from)
 	for arc, earns := range w.survey.earns {
-		if earns && downstream[w.From[arc]] > 0 && upstream[w.To[arc]] > 0 {
+		if earns && wide[arc] && downstream[w.From[arc]] > 0 && upstream[w.To[arc]] > 0 {
 			return true
 		}
 	}
 	return false
+}
+
+// wideArcs marks the arcs whose capacity may reach idleDecade in some scenario.
+func (w *walker) wideArcs() []bool {
+	wide := make([]bool, w.Arcs())
+	for arc := range wide {
+		capacity := w.columns[model.Capacity].At(arc) // unlimited for an arc that only some scenarios have
+		wide[arc] = !capacity.Finite() || capacity.Decade() >= idleDecade
+	}
+	var one [1]int32
+	for _, c := range w.Changes {
+		if c.Field == model.Capacity {
+			for _, arc := range w.Targets(c, &one) {
+				wide[arc] = true
+			}
+		}
+	}
+	return wide
 }
 
 // pastCycle peels off nodes that no arc enters. What it leaves positive can be reached from a cycle.
@@ -48,27 +76,40 @@ func pastCycle(nodes int, from, to []int32) (entering []int32) {
 	return entering
 }
 
-// shortfall estimates the supply that the unchanged network cannot route if costs from a decade on
-// close their arcs. It ignores lower bounds and throughputs. Quantities must be scaled, and costs not yet.
+// unknown is a shortfall that cannot be estimated.
+const unknown = math.MaxInt64
+
+// shortfall estimates the demand that the unchanged network can neither meet nor pay off if costs from
+// a decade on are infinite. It ignores throughputs, and the lower bounds of open arcs. Quantities
+// must be scaled, and costs not yet.
 func (w *walker) shortfall(ctx context.Context, closedFrom int) int64 {
-	p := solver.Problem{From: w.From, To: w.To, Cost: make([]int64, w.Arcs()), Supply: make([]int64, w.Nodes)}
-	p.Capacity = make([]int64, w.Arcs())
+	open := func(f model.Field, index int) bool {
+		cost := w.columns[f].At(index)
+		return cost.Finite() && (cost.Mantissa <= 0 || model.Decade(cost) < closedFrom)
+	}
+	p := solver.Problem{From: slices.Clone(w.From), To: slices.Clone(w.To), Capacity: make([]int64, w.Arcs()), Supply: make([]int64, w.Nodes+1)}
 	for arc := range p.Capacity {
-		if cost := w.columns[model.Cost].At(arc); cost != decimal.PosInf && (cost.Mantissa <= 0 || model.Decade(cost) < closedFrom) {
+		if open(model.Cost, arc) {
 			p.Capacity[arc] = max(w.Common.Get(model.Capacity, arc), 0)
+		} else if w.Common.Get(model.Lower, arc) > 0 {
+			return unknown
 		}
 	}
-	var demand int64
-	for node := range p.Supply {
-		_, p.Supply[node], _ = w.Common.NetSupply(node)
-		demand -= min(p.Supply[node], 0)
+	// One more node sends all that is demanded, through the supplies and the shortages.
+	source := int32(w.Nodes)
+	for node := range w.Nodes {
+		_, supply, _ := w.Common.NetSupply(node)
+		if supply < 0 {
+			p.Supply[node], p.Supply[source] = supply, p.Supply[source]-supply
+		}
+		if supply > 0 || supply < 0 && open(model.ShortageCost, node) {
+			p.From, p.To, p.Capacity = append(p.From, source), append(p.To, int32(node)), append(p.Capacity, max(supply, -supply))
+		}
 	}
-	for node, supply := range p.Supply {
-		p.Supply[node] = min(supply, demand)
-	}
+	p.Cost = make([]int64, len(p.From))
 	s, err := solver.New(p, solver.Options{})
 	if err != nil {
-		return math.MaxInt64
+		return unknown
 	}
 	if status, err := s.Solve(ctx); err != nil || status != solver.Infeasible {
 		return 0

@@ -10,11 +10,11 @@ import (
 type account int
 
 const (
-	arcCosts   account = iota // positive, so a huge one can close its arc
-	otherCosts                // negative, or of shortage
-	arcLimits                 // capacities and throughputs
-	nodeLimits                // the outer ends of ranges, and supplies that are upper limits
-	arcAmounts                // lower bounds
+	positiveCosts account = iota // a huge one can close its arc, or forbid its shortage
+	negativeCosts
+	arcLimits  // capacities and throughputs
+	nodeLimits // the outer ends of ranges, and supplies that are upper limits
+	arcAmounts // lower bounds
 	nodeAmounts
 	accounts
 )
@@ -37,9 +37,9 @@ func (s *survey) ledger(f model.Field, sign int) *ledger {
 	limit := s.rules.MayBeInfinite(f, sign)
 	switch onArcs := f.OnArcs() || f == model.Throughput; {
 	case f.IsCost() && limit:
-		return &s.ledgers[arcCosts]
+		return &s.ledgers[positiveCosts]
 	case f.IsCost():
-		return &s.ledgers[otherCosts]
+		return &s.ledgers[negativeCosts]
 	case onArcs && limit:
 		return &s.ledgers[arcLimits]
 	case onArcs:

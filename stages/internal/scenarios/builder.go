@@ -223,6 +223,8 @@ func parseOp(word string) (model.Op, bool) {
 func (b *builder) objection(f model.Field, op model.Op, v decimal.Number) string {
 	plainAmount := f == model.Supply || f == model.Demand
 	switch {
+	case f == model.ShortageCost && op != model.Add && v.Sign() < 0:
+		return "shortage_cost cannot be negative"
 	case v.Finite() && (op != model.Scale || v.Mantissa >= 0 || f.IsCost() || plainAmount):
 		return ""
 	case v.Finite():

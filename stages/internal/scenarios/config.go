@@ -45,6 +45,7 @@ type parser struct {
 	faults *fault.List
 	entry  *entry
 	used   map[string]bool // the entry's variables that something refers to
+	errors int             // found so far, so that one slip is not reported again as its consequences
 	steps  int             // values that ranges have made so far
 }
 
@@ -67,6 +68,7 @@ func ParseConfig(node *yaml.Node, file string, faults *fault.List) *Config {
 func (p *parser) where(node *yaml.Node) string { return fmt.Sprintf("%s line %d", p.file, node.Line) }
 
 func (p *parser) errorf(node *yaml.Node, format string, args ...any) {
+	p.errors++
 	p.faults.Errorf("%s: %s", p.where(node), fmt.Sprintf(format, args...))
 }
 
@@ -124,6 +126,7 @@ func (p *parser) text(node *yaml.Node) string {
 func (p *parser) parseEntry(node *yaml.Node) *entry {
 	e := &entry{where: p.where(node), parent: template{{text: model.Base}}}
 	p.entry, p.used = e, map[string]bool{}
+	errorsBefore := p.errors
 	pairs := p.mapping(node, "a scenario", "name", "parent", "changes", "sweep", "each")
 	for _, pair := range pairs {
 		if pair.key == "sweep" || pair.key == "each" {
@@ -139,7 +142,7 @@ func (p *parser) parseEntry(node *yaml.Node) *entry {
 		}
 	}
 	for _, a := range e.axes {
-		if !p.used[a.name] && !p.faults.Failed() {
+		if !p.used[a.name] && p.errors == errorsBefore {
 			p.faults.Errorf("%s: no change uses $%s, so its scenarios would all be the same", a.where, a.name)
 		}
 	}
@@ -152,7 +155,7 @@ func (p *parser) parseEntry(node *yaml.Node) *entry {
 }
 
 func (p *parser) parseChange(node *yaml.Node) change {
-	c := change{where: p.where(node)}
+	c, errorsBefore := change{where: p.where(node)}, p.errors
 	pairs := p.mapping(node, "a change", "arc", "from", "to", "node", "arcs", "nodes", "where", "set", "add", "scale", "field", "op", "value")
 	targeted := false
 	for _, pair := range pairs {
@@ -172,7 +175,7 @@ func (p *parser) parseChange(node *yaml.Node) change {
 	}
 	c.edits = append(c.edits, p.rowEdit(node, pairs)...)
 	switch {
-	case p.faults.Failed():
+	case p.errors > errorsBefore:
 	case !targeted:
 		p.errorf(node, "the change has no target; give arc, from, to, node, arcs or nodes (\"arcs: all\" chooses every arc)")
 	case len(c.edits) == 0:

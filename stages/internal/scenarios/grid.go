@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/relaxflow/relaxflow/stages/internal/decimal"
 	"github.com/relaxflow/relaxflow/stages/internal/fault"
 	"github.com/relaxflow/relaxflow/stages/internal/model"
 )
@@ -178,7 +179,7 @@ func (b *builder) compileChange(c *change, v *view, variables map[string]string)
 			b.faults.Errorf("%s: %s", e.where, problem)
 			continue
 		}
-		key := selectionKey{v, sideOf(change.Field), selector.text(strconv.Quote)}
+		key := selectionKey{view: v, side: sideOf(change.Field), id: selector.text(strconv.Quote)}
 		if known, ok := b.selections[key]; ok && !b.maybeSigned(change.Field) {
 			change.Target = known
 			b.Changes = append(b.Changes, change)
@@ -201,7 +202,7 @@ func (b *builder) compileEdit(c *change, e edit, variables map[string]string) (c
 	if own, other := sideOf(f), 1-sideOf(f); c.sides[other] {
 		return change, fmt.Sprintf("%s belongs to %ss, but the change targets %ss", f, own, other)
 	}
-	n, err := parseNumber(e.value.in(variables))
+	n, err := decimal.Parse(e.value.in(variables))
 	if err != nil {
 		return change, fmt.Sprintf("%s is not a number; write it with a decimal point and no unit, such as 1.05", fault.Quote(e.value.in(variables)))
 	}
@@ -220,7 +221,7 @@ func (b *builder) addChange(change model.Change, key selectionKey, text string, 
 	})
 	if len(signed) > 0 {
 		mirror := b.mirrored(change)
-		mirror.Target = b.target(selectionKey{key.view, key.side, key.id + " signed"}, text, signed)
+		mirror.Target = b.target(selectionKey{view: key.view, side: key.side, id: key.id + " signed"}, text, signed)
 		b.Changes = append(b.Changes, mirror)
 		key.id += " unsigned"
 	}

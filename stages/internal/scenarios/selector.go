@@ -150,7 +150,7 @@ func (b *builder) newTest(s side, c condition, where string) (test, error) {
 }
 
 func rangeTest(col *column, c condition) (test, error) {
-	limit, err := parseNumber(c.values[0].text)
+	limit, err := decimal.Parse(c.values[0].text)
 	if err != nil || limit == decimal.Empty {
 		return test{}, fmt.Errorf("%s of %s must be a number, not %s", c.relation, fault.Quote(c.column), fault.Quote(c.values[0].text))
 	}
@@ -163,9 +163,4 @@ func rangeTest(col *column, c condition) (test, error) {
 	return test{column: col, holds: func(code int32) bool {
 		return code >= 0 && numbers[code] != decimal.Empty && slices.Contains(orders[:], decimal.Compare(numbers[code], limit))
 	}}, nil
-}
-
-// parseNumber also reads YAML's spelling of infinity.
-func parseNumber(text string) (decimal.Number, error) {
-	return decimal.Parse(strings.Replace(strings.ToLower(text), ".inf", "inf", 1))
 }

@@ -52,6 +52,9 @@ func ReadTable(source *network.Table, n *network.Network, faults *fault.List) *T
 	if t.Rows == 0 {
 		faults.Warnf("%s has no rows, so it adds no scenario", t.Path)
 	}
+	if rounded := t.value.Rounded; len(rounded) > 0 {
+		faults.Warnf("%s: this value and any like it have more digits than 64 bits hold, and are rounded", t.At(int(rounded[0]), "value"))
+	}
 	return t
 }
 
@@ -103,6 +106,7 @@ func (b *builder) compileTable(t *Table) {
 	c := &tableCompiler{builder: b, t: t, fields: meanings(&t.fieldWords, b.field), ops: meanings(&t.opWords, parseOp)}
 	b.Changes = slices.Grow(b.Changes, t.Rows)
 	rowsOf := network.Group(t.scenario, t.names.Len())
+	var idle []*draft // more often a stray line, such as "Total", than a wish for a copy of base
 	for code, index := range t.drafts {
 		if index < 0 {
 			continue
@@ -115,6 +119,12 @@ func (b *builder) compileTable(t *Table) {
 			c.compileRow(int(row), d.view)
 		}
 		d.Steps = []model.Step{b.StepFrom(first)}
+		if len(b.Changes) == first && d.parentName == model.Base {
+			idle = append(idle, d)
+		}
+	}
+	if len(idle) > 0 {
+		b.faults.Warnf("%s: these scenarios change nothing in base: %s", idle[0].origin(), fault.Sample(len(idle), func(i int) string { return idle[i].Name }))
 	}
 }
 
@@ -214,7 +224,11 @@ func (c *tableCompiler) findArcs(row int, v *view, f model.Field) (target int32,
 	case 1:
 		return c.targets[0], "", ""
 	}
-	return c.target(selectionKey{v, onArcs, fmt.Sprint(from, to)}, c.ends(from, to), c.targets), "", ""
+	key := selectionKey{view: v, side: onArcs, from: from, to: to}
+	if known, ok := c.selections[key]; ok {
+		return known, "", ""
+	}
+	return c.target(key, c.ends(from, to), c.targets), "", ""
 }
 
 func (c *tableCompiler) ends(from, to int32) string {

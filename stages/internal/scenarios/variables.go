@@ -171,7 +171,7 @@ func (p *parser) parseSteps(node *yaml.Node) (values []string) {
 	for i, key := range keys {
 		given, err := lookup(pairs, key), error(nil)
 		if numbers[i] = decimal.Empty; given != nil {
-			numbers[i], err = parseNumber(p.text(given))
+			numbers[i], err = decimal.Parse(p.text(given))
 		}
 		if err != nil || !numbers[i].Finite() {
 			p.errorf(node, "a range of values needs a number for %s, as in {from: 1, to: 2, step: 0.25}", key)

@@ -123,10 +123,12 @@ func (b *builder) arcsBetween(v *view, from, to int32, dst []int32) []int32 {
 	return dst
 }
 
+// selectionKey identifies a selection: a selector's by its id, that of parallel arcs by their ends.
 type selectionKey struct {
-	view *view
-	side side
-	id   string // differs between selections of one view and side
+	view     *view
+	side     side
+	id       string
+	from, to int32
 }
 
 // target is the Change.Target for a list of arcs or nodes, which it copies unless the key is known.
