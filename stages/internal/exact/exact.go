@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -49,12 +50,14 @@ func (s Scale) Float(v int64) float64 {
 
 // Floats appends the doubles nearest to values.
 func (s Scale) Floats(dst []float64, values []int64) []float64 {
-	unit := math.Pow10(int(s))
-	for _, v := range values {
+	unit, start := math.Pow10(int(s)), len(dst)
+	dst = slices.Grow(dst, len(values))[:start+len(values)]
+	added := dst[start:][:len(values)]
+	for i, v := range values {
 		if s.isShort(v) {
-			dst = append(dst, float64(v)/unit)
+			added[i] = float64(v) / unit
 		} else {
-			dst = append(dst, Float(strconv.FormatInt(v, 10)+"e"+strconv.Itoa(-int(s))))
+			added[i] = Float(strconv.FormatInt(v, 10) + "e" + strconv.Itoa(-int(s)))
 		}
 	}
 	return dst

@@ -128,11 +128,11 @@ func (c *pricer) push(group int32) {
 	if c.first[group] == none {
 		return
 	}
-	h := append(c.heap, lifted{c.lift[group], group})
+	c.heap = append(c.heap, lifted{c.lift[group], group})
+	h := c.heap
 	for i := len(h) - 1; i > 0 && h[(i-1)/2].lift > h[i].lift; i = (i - 1) / 2 {
 		h[(i-1)/2], h[i] = h[i], h[(i-1)/2]
 	}
-	c.heap = h
 }
 
 func (c *pricer) pop() int32 {
