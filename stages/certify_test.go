@@ -193,3 +193,12 @@ func TestDiagnosisListsTheSmallerSide(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortageCostLoweredBelowZeroPaysToFallShort(t *testing.T) {
+	for balance, want := range map[string]string{"exact": "5 0", "surplus": "-10 5", "best-effort": "5 0"} {
+		study{
+			arcs: "from,to,cost\na,b,1\n", nodes: "node,supply,shortage_cost\na,5,\nb,-5,1\n", balance: balance,
+			changes: "scenario,node,field,op,value\npaid,b,shortage_cost,add,-3\n",
+		}.run(t).expect(want, "summary", "paid", "primal_cost", "unmet_demand")
+	}
+}
