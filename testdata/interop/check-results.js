@@ -22,7 +22,7 @@ function files(dir, extension) {
 
 /** @param {string} path */
 function readPolars(path) {
-  return path.endsWith(".arrow") ? pl.readIPC(path) : pl.readParquet(path);
+  return path.endsWith(".arrow") ? pl.readIPC(readFileSync(path)) : pl.readParquet(path);
 }
 
 /** Rows as text, which is the same from every tool. @param {Record<string, unknown>[]} rows */
