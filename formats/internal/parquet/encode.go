@@ -114,17 +114,30 @@ func (e *chunkEncoder) encodeInts(values []int64, stats *meta.Statistics) {
 	e.setRange(stats, uint64(least), uint64(greatest))
 }
 
-func (e *chunkEncoder) encodeFloats(values []float64, stats *meta.Statistics) {
-	words := slices.Grow(e.words[:0], len(values))
+// writeFloats is writeWords for a column of doubles, with its levels.
+func (e *chunkEncoder) writeFloats(values []float64, stats *meta.Statistics) []uint64 {
+	rows, first := len(values), math.Float64bits(values[0])
+	// Several columns of a result, such as unmet, are usually all 0.
+	if !math.IsNaN(values[0]) && !slices.ContainsFunc(values, func(v float64) bool { return math.Float64bits(v) != first }) {
+		e.writeLevels(rows, rows, stats, nil)
+		e.words, e.dictionary, e.entries = append(e.words[:0], first), appendWords(e.dictionary, first), 1
+		e.page = appendRepeat(append(e.page, 1), 0, rows, 1)
+		return e.words
+	}
+	words := slices.Grow(e.words[:0], rows)
 	for _, value := range values {
 		if !math.IsNaN(value) {
 			words = append(words, math.Float64bits(value))
 		}
 	}
 	e.words = words
-	e.writeLevels(len(values), len(words), stats, func(row int) bool { return math.IsNaN(values[row]) })
+	e.writeLevels(rows, len(words), stats, func(row int) bool { return math.IsNaN(values[row]) })
+	return e.writeWords()
+}
+
+func (e *chunkEncoder) encodeFloats(values []float64, stats *meta.Statistics) {
 	least, greatest := math.Inf(1), math.Inf(-1)
-	for _, word := range e.writeWords() {
+	for _, word := range e.writeFloats(values, stats) {
 		least, greatest = min(least, math.Float64frombits(word)), max(greatest, math.Float64frombits(word))
 	}
 	// The format asks that a range which ends at zero take in both zeros.
