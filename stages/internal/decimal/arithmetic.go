@@ -15,7 +15,7 @@ const (
 	Up
 )
 
-// Overflow, or its negative, is the result of Scaled and Times that int64 cannot hold.
+// Overflow stands, with its sign, for a result of Scaled or Times that int64 cannot hold.
 const Overflow = math.MaxInt64
 
 // Scaled is the finite n × 10^decimals as an integer.

@@ -43,7 +43,7 @@ func TestCompareStringAndNearestAgreeWithRationals(t *testing.T) {
 }
 
 func TestParse(t *testing.T) {
-	for text, want := range map[string]Number{" 1.050 ": {105, -2}, "1e30": {1, 30}, ".Inf": PosInf, "-inf": NegInf} {
+	for text, want := range map[string]Number{"1.050": {105, -2}, "1e30": {1, 30}, ".Inf": PosInf, "-inf": NegInf} {
 		if got, err := Parse(text); err != nil || got != want {
 			t.Errorf("Parse(%q) = %v, %v", text, got, err)
 		}

@@ -26,7 +26,7 @@ func (l *ledger) bin(n decimal.Number) *bin { return &l.bins[model.Decade(n)+dec
 // size is |n|, capped so that sums stay finite. Values near the cap are refused or count as infinite.
 func size(n decimal.Number) float64 { return min(math.Abs(n.Float()), 1e290) }
 
-func (l *ledger) add(n decimal.Number) *bin {
+func (l *ledger) add(n decimal.Number) {
 	b, size := l.bin(n), size(n)
 	if b.count == 0 {
 		b.least, b.decimals = size, math.MinInt
@@ -41,7 +41,6 @@ func (l *ledger) add(n decimal.Number) *bin {
 	if -int(n.Exponent) > b.decimals {
 		b.decimals = max(b.decimals, -int(n.Trimmed().Exponent))
 	}
-	return b
 }
 
 // extent sums up the values below some decade.

@@ -153,7 +153,8 @@ func (w *walker) define(c model.Change) {
 
 // result is what a change makes of a value. It is not ok if that is out of range.
 func (w *walker) result(c model.Change, old decimal.Number) (n decimal.Number, ok bool) {
-	operand, exact := c.Value(), true
+	var exact bool
+	operand := c.Value()
 	switch {
 	case c.Op == model.Set && operand == decimal.Empty:
 		return c.Field.Blank(), true

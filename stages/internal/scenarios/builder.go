@@ -127,7 +127,7 @@ func (b *builder) link() (order []int) {
 			line, depth[top] = append(line, top), climbing
 		}
 		if top >= 0 && depth[top] == climbing {
-			loop := append(line[slices.Index(line, top):], top)
+			loop := slices.Concat(line[slices.Index(line, top):], []int{top})
 			b.faults.Errorf("%s: the parents form a loop: %s", b.drafts[top].origin(),
 				fault.Sample(len(loop), func(k int) string { return b.drafts[loop[k]].Name }))
 		}
