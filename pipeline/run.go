@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/relaxflow/relaxflow/formats"
 	"github.com/relaxflow/relaxflow/pipeline/internal/journal"
 	"github.com/relaxflow/relaxflow/pipeline/internal/machine"
@@ -63,7 +61,11 @@ func (r *run) build(ctx context.Context) (*Result, error) {
 }
 
 func (r *run) solveAndFinish(ctx context.Context, log *journal.Writer[*stages.Record]) (*Result, error) {
-	if err := errors.Join(r.stage(ctx, "solve", func() error { return r.solve(ctx, log) }), log.Close()); err != nil {
+	err := r.stage(ctx, "save_inputs", func() error { return r.saveInputs(ctx) })
+	if err == nil {
+		err = r.stage(ctx, "solve", func() error { return r.solve(ctx, log) })
+	}
+	if err := errors.Join(err, log.Close()); err != nil {
 		return nil, err
 	}
 	if r.Shards > 0 {
@@ -129,7 +131,14 @@ func (c *Config) settings() stages.Settings {
 	}
 }
 
-// solve finishes the run's share of the batches, and meanwhile saves the inputs.
+// saveInputs is the last use of the readers' and encoders' buffers. Collecting
+// them now lets the solvers take their place, so the peak is not the sum of both.
+func (r *run) saveInputs(ctx context.Context) error {
+	defer runtime.GC()
+	return r.model.SaveInputs(ctx, filepath.Join(r.out.Staged(), inputsFolder))
+}
+
+// solve finishes the run's share of the batches.
 func (r *run) solve(ctx context.Context, log *journal.Writer[*stages.Record]) error {
 	pending, total := r.pendingBatches()
 	done := r.facts.ResumedScenarios
@@ -152,19 +161,10 @@ func (r *run) solve(ctx context.Context, log *journal.Writer[*stages.Record]) er
 			return nil
 		},
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error {
-		return recovered(func() error { return r.model.SaveInputs(ctx, filepath.Join(options.Dir, inputsFolder)) })
-	})
-	group.Go(func() error {
-		return recovered(func() error {
-			if len(pending) > 0 {
-				r.shareBase(ctx)
-			}
-			return r.plan.Solve(ctx, options)
-		})
-	})
-	return group.Wait()
+	if len(pending) > 0 {
+		r.shareBase(ctx)
+	}
+	return r.plan.Solve(ctx, options)
 }
 
 // pendingBatches returns the unfinished batches of this run's share, and the

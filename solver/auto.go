@@ -1,30 +1,42 @@
 package solver
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Budgets and thresholds of the automatic choice. Work is in passes over the
 // network. docs/method.md has the whole ladder.
 const (
-	// A warm solve gives up after half the work of the last cold one, so that a
-	// bad start costs at most about one and a half cold solves. With no cold
-	// solve to go by, it gets what the quickest take.
-	leastWarmPasses = 20
+	// Building a cold solve's arrays takes about setupPasses.
+	setupPasses = 8
 
-	// With denseDegree arcs a node, scanning a cut costs more than pricing a
-	// shortlist, unless capacities bind (lightLoad), which long steps pass in bulk.
-	denseDegree = 16
-	lightLoad   = 2
+	// With fewer than hubbedDegree arcs a node, a network is no route map.
+	hubbedDegree = 6
+
+	// From tableDegree arcs a node, it is a table. Scanning a cut then costs more
+	// than sifting, unless capacities bind (bindingLoad): long steps fill arcs in
+	// bulk. Sifting that needs over siftRounds has met binding capacities after all.
+	tableDegree = 64
+	bindingLoad = 2
+	siftRounds  = 16
+
+	// Below smallNetwork nodes, the choice cannot repay its own cost.
+	smallNetwork = 256
 
 	// On a mesh a shortest path costs up to a pass, and the simplex method some
 	// √nodes passes: up to fewPaths·√nodes paths, finding each is quicker.
 	fewPaths = 4
 
+	// Unless all run the same way: then most are still to find after pathPatience passes.
+	pathPatience = 20
+
 	// At heavyLoad, flow spreads over so many routes that only scaling copes.
 	heavyLoad = 20
 
-	// The forest crawls towards a deep cut that a maximum flow finds in some
-	// ten passes, so one settles feasibility when the forest has had this long.
-	doubtPasses = 100
+	// Dual methods crawl towards a deep cut that a maximum flow finds in some ten
+	// passes, so one settles feasibility when they have had this long.
+	doubtPasses = 80
 
 	// A tree method has stalled once it has done the work that scaling needs.
 	stallPasses = 2000
@@ -32,15 +44,14 @@ const (
 
 func (s *Solver) auto() outcome {
 	if s.tree != nil || s.flow != nil {
-		s.meter.allow(max(s.coldWork/2, leastWarmPasses*s.pass()))
-		if end := s.warm(); !s.stalled(end) {
+		if end := s.resume(); !s.stalled(end) {
 			return end
 		}
 		s.forget()
 	}
 	before := s.meter.work
 	end := s.cold()
-	s.coldWork = s.meter.work - before
+	s.coldWork = s.meter.work - before + setupPasses*s.pass()
 	return end
 }
 
@@ -49,10 +60,12 @@ func (s *Solver) stalled(end outcome) bool { return end == stopped && !s.meter.c
 
 func (s *Solver) cold() outcome {
 	s.meter.allow(stallPasses * s.pass())
-	if end := s.loosen(); end != solved {
-		return end
+	if slices.ContainsFunc(s.cost, func(cost int64) bool { return cost < 0 }) {
+		if end := s.loosen(); end != solved {
+			return end
+		}
 	}
-	end := s.open(s.shapeOf(s.surpluses(s.flow)))
+	end := s.open()
 	if s.stalled(end) {
 		return s.scale()
 	}
@@ -60,111 +73,69 @@ func (s *Solver) cold() outcome {
 }
 
 // open runs the method that suits the network's shape.
-func (s *Solver) open(shape shape) outcome {
-	if s.arcs() >= denseDegree*s.nodes() && shape.load() < lightLoad {
-		return s.primal(true)
-	}
-	if !s.sow(false) {
+func (s *Solver) open() outcome {
+	switch {
+	case s.isLightTable():
+		return s.primal(siftRounds)
+	case s.isRouteMap():
+		return s.primalOnBundles()
+	case !s.sow():
 		return stopped
 	}
 	if s.index(); !s.isMesh() {
-		return s.dualWithDoubt()
+		return s.dualWhileCheap()
 	}
-	side := int64(math.Sqrt(float64(s.nodes())))
 	switch {
-	case shape.load() >= heavyLoad:
+	case s.traffic().load() >= heavyLoad:
 		return stopped
-	case shape.paths <= fewPaths*side:
-		s.meter.allow(2 * side * s.pass())
-		if end := s.paths(); !s.stalled(end) {
+	case s.hasFewPaths():
+		if end := s.pathsWhileFew(); !s.stalled(end) {
 			return end
 		}
 		s.meter.allow(stallPasses * s.pass())
 	}
-	return s.primal(false)
+	return s.primal(0)
 }
 
-func (s *Solver) dualWithDoubt() outcome {
+// dualWhileCheap runs the forest, a stretch at a time, while its steps cost less
+// than the simplex method's would. Where costs are distances, its trees merge
+// early and each step scans much of the network; the simplex method then takes
+// over its tree. A stretch is what the forest needs where costs are random.
+func (s *Solver) dualWhileCheap() outcome {
+	stretch := (20 + s.side()/6) * s.pass()
+	if s.isTable() {
+		stretch *= 4 // each step fills many arcs, and so is worth many pivots
+	}
+	pivotWork := int64(s.nodes())/8 + int64(math.Sqrt(float64(s.arcs())))/4 // repricing and pricing
+	feasible := false
+	for start := s.meter.work; s.meter.work-start < stallPasses*s.pass(); {
+		s.meter.allow(stretch)
+		if end := s.dual(); !s.stalled(end) {
+			return end
+		}
+		s.meter.allow(stallPasses * s.pass())
+		if stretch > s.forest.steps*pivotWork {
+			return s.primal(0)
+		}
+		if !feasible && s.meter.work-start >= doubtPasses*s.pass() {
+			if end := s.newMaxFlow().run(s.meter); end != solved {
+				return end
+			}
+			feasible = true
+		}
+	}
+	return stopped
+}
+
+// pathsWhileFew gives up on shortest paths if they prove to be many.
+func (s *Solver) pathsWhileFew() outcome {
 	s.meter.allow(doubtPasses * s.pass())
-	end := s.dual()
-	if !s.stalled(end) {
+	if end := s.paths(pathPatience * s.pass()); !s.stalled(end) || s.meter.work < s.meter.limit {
 		return end
 	}
-	s.meter.allow(stallPasses * s.pass())
-	if end := newResidual(&s.network, s.boundedFlow()).maxFlow(s.meter); end != solved {
+	s.meter.allow(s.side() * s.pass())
+	if end := s.newMaxFlow().run(s.meter); end != solved {
 		return end
 	}
-	return s.dual()
-}
-
-// paths solves by sequential shortest paths, and leaves a tree.
-func (s *Solver) paths() outcome {
-	s.ran(string(SSP))
-	s.dropTree()
-	r := newResidual(&s.network, s.flow)
-	end := newShortestPaths(r, s.price, s.meter).run()
-	r.store(s.flow)
-	if end != stopped && !s.sow(true) {
-		return stopped
-	}
-	return end
-}
-
-// scale brings the prices close to optimal by cost scaling; the forest ends the job.
-func (s *Solver) scale() outcome {
-	s.ran("scaling")
-	s.meter.allow(Unlimited)
-	if end := s.loosen(); end != solved {
-		return end
-	}
-	r := newResidual(&s.network, s.flow)
-	end := scaleCosts(r, s.price, s.meter)
-	if r.store(s.flow); end != solved {
-		return end
-	}
-	s.meter.allow(stallPasses * s.pass())
-	return s.warm()
-}
-
-// sow turns the flow into a tree.
-func (s *Solver) sow(tight bool) bool {
-	ok := s.plant(s.boundedFlow(), tight)
-	s.flow = nil
-	return ok
-}
-
-func (s *Solver) dual() outcome {
-	s.ran("forest")
-	s.forest.attach(&s.basis)
-	return s.forest.run()
-}
-
-// primal runs the simplex method, from the tree or the flow if there is one.
-func (s *Solver) primal(sift bool) outcome {
-	s.ran(string(Simplex))
-	if s.tree == nil {
-		clear(s.price)
-		s.sow(false)
-	}
-	s.suspects = s.suspects[:0]
-	s.settle()
-	x := newSimplex(&s.basis)
-	end := x.solve(sift)
-	s.cycle = x.cycle
-	return end
-}
-
-// settle sends the supplies that have moved through the tree.
-func (s *Solver) settle() {
-	if len(s.moved) == 0 {
-		return
-	}
-	if len(s.surplus) != len(s.link) {
-		s.surplus = make([]int64, len(s.link))
-	}
-	for _, m := range s.moved {
-		s.surplus[m.node] += m.amount
-	}
-	s.moved = s.moved[:0]
-	s.route(s.surplus)
+	return s.paths(Unlimited)
 }

@@ -1,7 +1,10 @@
 package solver
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -52,13 +55,44 @@ func shapes() map[string]Problem {
 		heavy.addArc(1500, v, 0, Unlimited)
 		heavy.addArc(1499-v, 1501, 0, Unlimited)
 	}
-	return map[string]Problem{"forest": sparse, "ssp": few, "simplex": many, "scaling+forest": heavy}
+
+	routes, table := Problem{Supply: make([]int64, 400)}, Problem{Supply: make([]int64, 150)}
+	for v := 1; v < 400; v++ {
+		for range 4 {
+			hub, cost := r.IntN(1+v/8), 1+r.Int64N(1000)
+			for range 1 + r.IntN(3) {
+				routes.addArc(v, hub, cost, 40)
+				routes.addArc(hub, v, cost, 40)
+			}
+		}
+	}
+	routes.trade(r, 400, 10)
+	for a := range 150 * 150 {
+		table.addArc(a/150, a%150, abs(int64(a/150-a%150))*50+r.Int64N(500), Unlimited)
+	}
+	table.trade(r, 300, 7)
+
+	// Each store has a choice of depots, at their distances.
+	stores := Problem{Supply: make([]int64, 1020)}
+	for v := 20; v < 1020; v++ {
+		x, y := r.Float64()*500, r.Float64()*400
+		for depot := range 20 {
+			stores.addArc(depot, v, int64(math.Hypot(x-float64(depot%5*30), y-float64(depot/5*30))), Unlimited)
+		}
+		stores.Supply[v] = -1 - r.Int64N(50)
+		stores.Supply[v%20] -= stores.Supply[v]
+	}
+	return map[string]Problem{
+		"forest+simplex": stores,
+		"forest":         sparse, "ssp": few, "scaling+forest": heavy,
+		"simplex on a mesh": many, "simplex on routes": routes, "simplex on a table": table,
+	}
 }
 
 func TestAutoOpensByShapeAndLeavesAWarmStart(t *testing.T) {
 	for method, p := range shapes() {
 		s := mustNew(t, p, Options{})
-		if status := mustSolve(t, p, s, method); status != Optimal || s.Method() != method {
+		if status := mustSolve(t, p, s, method); status != Optimal || s.Method() != strings.Fields(method)[0] {
 			t.Errorf("%s: %v by %s", method, status, s.Method())
 		}
 		cold := s.meter.work
@@ -86,12 +120,51 @@ func TestAutoFindsCutsInEveryShape(t *testing.T) {
 	}
 }
 
+func TestChainsOfChangesOnEveryShape(t *testing.T) {
+	seen := map[string]bool{}
+	for name, p := range shapes() {
+		s, r := mustNew(t, p, Options{}), rand.New(rand.NewPCG(5, 5))
+		for step := range 40 {
+			status := mustSolve(t, p, s, name, step)
+			seen[s.Method()], seen[status.String()] = true, true
+			if step%4 == 0 {
+				s = s.Clone()
+			}
+			for range []int{1, 30, len(p.Cost) / 10}[step%3] {
+				a := r.IntN(len(p.Cost))
+				p.Cost[a] = p.Cost[a] * (80 + r.Int64N(40)) / 100
+				s.SetCost(a, p.Cost[a])
+			}
+			// One step in ten cuts a node off, and the next mends it.
+			if cut := step % 10; cut >= 8 {
+				for a, tail := range p.From {
+					if p.Supply[tail] == slices.Max(p.Supply) {
+						p.Capacity[a] = []int64{0, 1000}[cut-8]
+						s.SetBounds(a, 0, p.Capacity[a])
+					}
+				}
+				continue
+			}
+			p.trade(r, step%2*5, 1)
+			for v, supply := range p.Supply {
+				s.SetSupply(v, supply)
+			}
+		}
+	}
+	for _, want := range []string{"forest", "simplex", "ssp", "forest+simplex", "forest+ssp", "infeasible"} {
+		if !seen[want] {
+			t.Errorf("no solve was %s: %v", want, seen)
+		}
+	}
+}
+
 // Small problems would never reach these methods by way of Auto.
 func TestEachRungAgreesWithTheOracle(t *testing.T) {
 	for name, rung := range map[string]func(*Solver) outcome{
-		"paths":   (*Solver).paths,
+		"paths":   func(s *Solver) outcome { return s.paths(Unlimited) },
 		"scaling": (*Solver).scale,
-		"sifting": func(s *Solver) outcome { return s.primal(true) },
+		"bundles": (*Solver).primalOnBundles,
+		"sifting": func(s *Solver) outcome { return s.primal(2) },
 	} {
 		finished := 0
 		for seed := range uint64(4000) {
@@ -127,7 +200,7 @@ func TestABadStartCostsLittleMoreThanAColdSolve(t *testing.T) {
 			prices[v] = r.Int64N(1_000_000)
 		}
 		s.StartFrom(prices, nil)
-		if mustSolve(t, p, s, method); s.meter.work > cold*3/2+leastWarmPasses*s.pass() {
+		if mustSolve(t, p, s, method); s.meter.work > cold*3/2+setupPasses*s.pass() {
 			t.Errorf("%s: %d work, against %d from cold", method, s.meter.work, cold)
 		}
 	}

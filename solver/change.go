@@ -42,6 +42,7 @@ func (s *Solver) SetCost(arc int, cost int64) {
 		s.suspects = append(s.suspects, a)
 	}
 	if s.incidence != nil {
+		s.locate()
 		along, against, open := s.slot[2*a], s.slot[2*a+1], s.edgeCost(s.openEdge(a))
 		s.end[along].cost, s.end[against].cost = open, open
 		s.noteEnds([4]int32{along, against, along, against})

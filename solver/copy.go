@@ -41,8 +41,11 @@ func (s *Solver) derive() {
 	if s.status == Optimal && s.answer == nil {
 		s.answer = s.currentFlows(nil)
 	}
-	if s.tree != nil && s.options.Algorithm == Auto {
+	if s.status != 0 && s.tree != nil && s.options.Algorithm == Auto {
 		s.index()
+	}
+	if s.incidence != nil {
+		s.locate()
 	}
 }
 
@@ -51,9 +54,7 @@ func (s *Solver) share() {
 	s.sharing.Lock()
 	defer s.sharing.Unlock()
 	if s.stamp == 0 {
-		if s.status != 0 {
-			s.derive()
-		}
+		s.derive()
 		s.stamp = stamps.Add(1)
 	}
 }
@@ -123,7 +124,7 @@ func into[T any](dst, src []T) []T {
 		return nil
 	}
 	if dst == nil {
-		return slices.Clone(src)
+		return copyOf(src)
 	}
 	return append(dst[:0], src...)
 }

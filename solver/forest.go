@@ -1,27 +1,26 @@
 package solver
 
-import "math"
-
 // forest is relaxation that keeps its balanced arcs as a forest from step to
 // step. Surpluses are carried up the trees whatever the bounds; the set to
 // reprice is then one side of a violated link, and needs no search. In the
 // terms of linear programming it is a long-step dual network simplex.
 type forest struct {
 	*basis
-	queue   violations
-	search  lineSearch
-	members []int32
+	queue      violations
+	search     lineSearch
+	members    []int32
+	steps      int64 // of the latest run
+	halfPowers int32 // of a violation, in its rank
 }
-
-// inside is added to the prices of the set being scanned. No reduced cost is
-// negative, so an arc within the set then looks farther than any bound.
-const inside = math.MinInt64
 
 // attach readies the method and its buffers for a basis.
 func (f *forest) attach(b *basis) {
 	b.index()
+	if f.halfPowers = 2; b.arcs() > 2*tableDegree*b.nodes() {
+		f.halfPowers = 3
+	}
 	if f.basis = b; len(f.members) != len(f.link) {
-		f.members, f.queue.node = make([]int32, len(f.link)), make([]queued, len(f.link))
+		f.members, f.queue.node = array[int32](len(f.link)), array[queued](len(f.link))
 	}
 }
 
@@ -30,6 +29,7 @@ func (f *forest) run() outcome {
 		f.review(v)
 	}
 	end := solved
+	f.steps = 0
 	for {
 		top, rank := f.queue.pop()
 		if rank == 0 {
@@ -51,9 +51,12 @@ func (f *forest) run() outcome {
 // stepOverhead is what a step costs apart from its scan, in arc ends.
 const stepOverhead = 8
 
-// rank orders violations by their size for the arcs that must be scanned.
+// rank orders violations by their size for the arcs that must be scanned. The
+// size counts to the power 1.5 in a table, where all sets are small; elsewhere
+// that costs up to twice the time.
 func (f *forest) rank(l *link) int32 {
-	return max(1, (logarithm(-min(l.up, l.down))-logarithm(int64(f.smallerSide(l))+stepOverhead))>>21+ranks/4+1)
+	worth := logarithm(-min(l.up, l.down)) >> 3 * f.halfPowers
+	return max(1, (worth-logarithm(int64(f.smallerSide(l))+stepOverhead)>>2)>>19+129)
 }
 
 // smallerSide counts the arc ends on the lighter side of a link.
@@ -67,6 +70,7 @@ func (f *forest) review(v int32) {
 
 // step mends the violated link above top, or reports that no arc can.
 func (f *forest) step(top int32) bool {
+	f.steps++
 	l := &f.link[top]
 	outward, need := l.up < 0, -min(l.up, l.down)
 	if l.edge != noEdge {
@@ -75,11 +79,7 @@ func (f *forest) step(top int32) bool {
 	members, below := f.markSide(top)
 	rising, count := outward == below, len(members)
 	f.search.reset(need)
-	if rising {
-		f.scanExits(members)
-	} else {
-		f.scanEntrances(members)
-	}
+	f.scan(members, rising)
 	end, passed, ok := f.search.result()
 	rise := end.distance
 	if !rising {
@@ -106,69 +106,6 @@ func (f *forest) step(top int32) bool {
 	return true
 }
 
-// markSide lists the lighter side of the link above top, adds inside to its
-// prices, and says whether it is the side below the link. The other side
-// includes the root, whose price may therefore drift and even wrap.
-func (f *forest) markSide(top int32) (members []int32, below bool) {
-	l := &f.link[top]
-	first, last, count := top, f.last[top], int(l.size)
-	if below = f.smallerSide(l) == l.weight; !below {
-		first, last, count = f.next[last], f.prev[first], len(f.link)-count
-	}
-	members, price, next, prev := f.members[:count], f.price, f.next, f.prev
-	i, j := 0, count-1
-	for ; i < j; i, j = i+1, j-1 {
-		members[i], members[j] = first, last
-		price[first] += inside
-		price[last] += inside
-		first, last = next[first], prev[last]
-	}
-	if i == j {
-		members[i] = first
-		price[first] += inside
-	}
-	return members, below
-}
-
-func (f *forest) scanExits(members []int32) {
-	price, root, bound, work := f.price, f.root(), f.search.bound, 0
-	for _, v := range members {
-		if v == root {
-			continue
-		}
-		own, ends := price[v]+inside, f.end[f.first[v]:f.split[v]]
-		work += len(ends)
-		for i := range ends {
-			if e := &ends[i]; uint64(e.cost-own+price[e.other]) < bound {
-				bound = f.offer(e.cost-own+price[e.other], e.edge)
-			}
-		}
-	}
-	f.meter.work += int64(work)
-}
-
-func (f *forest) scanEntrances(members []int32) {
-	price, root, bound, work := f.price, f.root(), f.search.bound, 0
-	for _, v := range members {
-		if v == root {
-			continue
-		}
-		own, ends := price[v]+inside, f.end[f.split[v]:f.first[v+1]]
-		work += len(ends)
-		for i := range ends {
-			if e := &ends[i]; uint64(e.cost+own-price[e.other]) < bound {
-				bound = f.offer(e.cost+own-price[e.other], e.edge^1)
-			}
-		}
-	}
-	f.meter.work += int64(work)
-}
-
-func (f *forest) offer(distance int64, edge int32) (bound uint64) {
-	f.search.offer(breakpoint{distance, f.room[edge>>1], edge})
-	return f.search.bound
-}
-
 // circulate returns, through the tree, an amount sent along an edge.
 func (f *forest) circulate(edge int32, amount int64) {
 	if amount != 0 {
@@ -182,10 +119,10 @@ func (f *forest) circulate(edge int32, amount int64) {
 func (f *forest) transfer(a, b int32, amount int64, size, weight int32) {
 	links, steps := f.link, 0
 	for ; a != b; steps++ {
-		if links[a].size >= links[b].size {
+		if at(links, a).size >= at(links, b).size {
 			a, b, amount, size, weight = b, a, -amount, -size, -weight
 		}
-		l := &links[a]
+		l := at(links, a)
 		l.up += amount
 		l.down -= amount
 		l.size -= size

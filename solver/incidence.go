@@ -7,7 +7,7 @@ type incidence struct {
 	// Node v's exits are first[v] to split[v], its entrances split[v] to first[v+1].
 	first, split []int32
 	end          []arcEnd
-	slot         []int32 // by edge: the place of the end at which it starts
+	slot         []int32 // by edge: the place of the end at which it starts; nil until locate
 }
 
 type arcEnd struct {
@@ -16,31 +16,40 @@ type arcEnd struct {
 	edge  int32 // from this node to other, open or not
 }
 
-func blankIncidence(first []int32, arcs int) *incidence {
-	return &incidence{first: first, split: make([]int32, len(first)), end: make([]arcEnd, 2*arcs), slot: make([]int32, 2*arcs)}
-}
-
 func newIncidence(g *network, full []bool) *incidence {
 	first := g.endOffsets()
-	x := blankIncidence(first, g.arcs())
-	copy(x.split, first)
-	back := append([]int32(nil), first[1:]...)
+	size := len(first)
+	cursors := append(append(make([]int32, 0, 2*size), first...), first[1:]...)
+	split, back, end := cursors[:size:size], cursors[size:], array[arcEnd](2*g.arcs())
+	tail, head := g.tail[:len(g.cost)], g.head[:len(g.cost)]
 	for a, cost := range g.cost {
-		from, to, edge := g.tail[a], g.head[a], int32(2*a)
+		from, to, edge := tail[a], head[a], int32(2*a)
 		if full[a] {
 			from, to, edge, cost = to, from, edge+1, -cost
 		}
-		exit, entrance := x.split[from], back[to]-1
-		x.split[from], back[to] = exit+1, entrance
-		x.end[exit], x.end[entrance] = arcEnd{cost, to, edge}, arcEnd{cost, from, edge ^ 1}
-		x.slot[edge], x.slot[edge^1] = exit, entrance
+		exit, entrance := split[from], back[to]-1
+		split[from], back[to] = exit+1, entrance
+		end[exit], end[entrance] = arcEnd{cost, to, edge}, arcEnd{cost, from, edge ^ 1}
 	}
-	return x
+	return &incidence{first: first, split: split, end: end}
 }
+
+// locate fills slot. A solve in which no arc fills never needs it.
+func (x *incidence) locate() {
+	if x.slot == nil {
+		x.slot = array[int32](len(x.end))
+		for i := range x.end {
+			x.slot[x.end[i].edge] = int32(i)
+		}
+	}
+}
+
+func (x *incidence) endsOf(v int32) []arcEnd { return x.end[x.first[v]:x.first[v+1]] }
 
 // turn refiles an arc whose open edge has just been filled, and returns the
 // four places that changed.
 func (x *incidence) turn(edge, from, to int32) [4]int32 {
+	x.locate()
 	x.split[from]--
 	exit, entrance := x.slot[edge], x.split[from]
 	x.refile(exit, entrance)

@@ -51,3 +51,6 @@ func (m *meter) exhausted() bool {
 	m.poll = min(m.work+pollEvery, m.limit)
 	return false
 }
+
+// pass is the work of looking at the whole network once.
+func (g *network) pass() int64 { return int64(g.arcs() + 4*g.nodes()) }

@@ -61,8 +61,8 @@ func newNetwork(p Problem) (network, error) {
 		return network{}, fmt.Errorf("solver: more than %d arcs or nodes", maxArcs)
 	}
 	g := network{
-		tail: slices.Clone(p.From), head: slices.Clone(p.To), cost: slices.Clone(p.Cost),
-		room: make([]int64, m), supply: slices.Clone(p.Supply),
+		tail: p.From, head: p.To, cost: copyOf(p.Cost),
+		room: array[int64](m), supply: slices.Clone(p.Supply),
 	}
 	if slices.ContainsFunc(p.Lower, func(v int64) bool { return v != 0 }) {
 		g.lower = slices.Clone(p.Lower)
@@ -133,9 +133,9 @@ func (g *network) surpluses(flow []int64) []int64 {
 }
 
 // endOffsets returns where each node's arc ends begin when ends are grouped by
-// node, and then their number.
+// node, then where the root's would, and then their number.
 func (g *network) endOffsets() []int32 {
-	first := make([]int32, g.nodes()+1)
+	first := make([]int32, g.nodes()+2)
 	for a, v := range g.tail {
 		first[v]++
 		first[g.head[a]]++
@@ -160,5 +160,8 @@ func (g *network) ends(edge int32) (from, to int32) {
 }
 
 func (g *network) edgeCost(edge int32) int64 {
-	return g.cost[edge>>1] * int64(1-edge&1*2)
+	return g.cost[edge>>1] * direction(edge)
 }
+
+// direction is 1 along an arc and -1 against it.
+func direction(edge int32) int64 { return int64(1 - edge&1*2) }

@@ -88,7 +88,7 @@ func prove(t testing.TB, p Problem, s *Solver, status Status) error {
 		cut, err := s.Cut(t.Context())
 		got := shortfall(p, func(v int32) bool { _, found := slices.BinarySearch(cut.Nodes, v); return found })
 		if err != nil || got != cut.Shortfall || got <= 0 && shortfall(p, func(int32) bool { return true }) >= 0 {
-			return fmt.Errorf("cut %v (error %v) has shortfall %d", cut, err, got)
+			return fmt.Errorf("cut %v (error %w) has shortfall %d", cut, err, got)
 		}
 	case Unbounded:
 		cycle, cost := s.Cycle(), int64(0)

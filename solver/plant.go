@@ -1,10 +1,22 @@
 package solver
 
+// plantBare starts a network without lower bounds from no flow, with every node a tree of its own.
+func (b *basis) plantBare() {
+	b.tree, b.incidence, b.overflowed = newTree(&b.network), nil, true
+	for v, root := int32(0), b.root(); v < root; v++ {
+		b.join(v, v+1)
+		b.last[v], b.link[v].size = v, 1
+		b.link[v].carry(&b.network, b.supply[v])
+	}
+	b.join(b.root(), 0)
+	b.last[b.root()], b.link[b.root()].size = b.prev[b.root()], int32(len(b.link))
+}
+
 // plant builds the tree for a flow and prices in complementary slackness. Arcs
-// strictly between their bounds go in first; one that would close a cycle is
-// relieved by sending flow round it. It reports false if the prices are too
-// far apart for the tree methods.
-func (b *basis) plant(flow []int64, tight bool) bool {
+// strictly between their bounds go in first, then other balanced arcs. One that
+// would close a cycle is relieved by sending flow round it.
+// It reports false if the prices are too far apart for the tree methods.
+func (b *basis) plant(flow []int64) bool {
 	n := b.nodes()
 	b.tree, b.incidence, b.overflowed = newTree(&b.network), nil, true
 	sets := newDisjointSets(n)
@@ -34,7 +46,7 @@ func (b *basis) plant(flow []int64, tight bool) bool {
 	for a := range int32(len(flow)) {
 		if b.room[a] == 0 {
 			b.full[a] = b.reducedCost(a) < 0
-		} else if tight && b.reducedCost(a) == 0 {
+		} else if b.reducedCost(a) == 0 {
 			add(a)
 		}
 	}

@@ -210,7 +210,7 @@ func (x *relaxation) ascend(set []int32, s side, held int64) outcome {
 	}
 	for _, b := range passed {
 		w := &x.way[b.edge]
-		from := x.way[w.twin].to
+		from := x.way[w.twin()].to
 		x.push(from, w, b.room*sign)
 		x.wake(from)
 		x.wake(w.to)
@@ -237,10 +237,10 @@ func (x *relaxation) movePrices(set []int32, rise int64) bool {
 				continue
 			}
 			w.cost -= rise
-			x.way[w.twin].cost = -w.cost
+			x.way[w.twin()].cost = -w.cost
 			if w.cost == 0 {
 				x.list(v, first+int32(i))
-				x.list(w.to, w.twin)
+				x.list(w.to, w.twin())
 			}
 		}
 	}

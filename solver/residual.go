@@ -14,13 +14,26 @@ type residual struct {
 // way is one direction of an arc.
 type way struct {
 	cost, room int64
-	to, twin   int32
+	to         int32
+	back       uint32 // twice the opposite way, plus 1 if it has room, which spares searches a look at it
+}
+
+func (w *way) twin() int32 { return int32(w.back >> 1) }
+
+func backTo(twin int32, room int64) uint32 { return uint32(twin)<<1 | uint32(uint64(-room)>>63) }
+
+// open reports whether a search can cross the way.
+func (w *way) open(s side) bool {
+	if s == fromSurplus {
+		return w.room > 0
+	}
+	return w.back&1 == 1
 }
 
 // newResidual lays out a flow that is within its bounds.
 func newResidual(g *network, flow []int64) *residual {
 	r := &residual{
-		first: g.endOffsets(), way: make([]way, 2*g.arcs()), forward: make([]int32, g.arcs()),
+		first: g.endOffsets(), way: array[way](2 * g.arcs()), forward: array[int32](g.arcs()),
 		surplus: g.surpluses(flow)[:g.nodes()],
 	}
 	free := slices.Clone(r.first)
@@ -34,8 +47,8 @@ func newResidual(g *network, flow []int64) *residual {
 		to := g.head[a]
 		against := free[to]
 		free[to]++
-		r.way[along] = way{cost: g.cost[a], room: g.room[a] - flow[a], to: to, twin: against}
-		r.way[against] = way{cost: -g.cost[a], room: flow[a], to: g.tail[a], twin: along}
+		r.way[along] = way{cost: g.cost[a], room: g.room[a] - flow[a], to: to, back: backTo(against, flow[a])}
+		r.way[against] = way{cost: -g.cost[a], room: flow[a], to: g.tail[a], back: backTo(along, g.room[a]-flow[a])}
 	}
 	return r
 }
@@ -44,8 +57,10 @@ func (r *residual) ways(v int32) []way { return r.way[r.first[v]:r.first[v+1]] }
 
 // move sends flow along a way and leaves the surpluses to the caller.
 func (r *residual) move(w *way, amount int64) {
+	twin := &r.way[w.twin()]
 	w.room -= amount
-	r.way[w.twin].room += amount
+	twin.room += amount
+	w.back, twin.back = backTo(w.twin(), twin.room), backTo(twin.twin(), w.room)
 }
 
 // push sends flow along a way that leaves a node.
@@ -55,9 +70,21 @@ func (r *residual) push(from int32, w *way, amount int64) {
 	r.surplus[w.to] += amount
 }
 
+// fillPaying fills every way of negative reduced cost. None may be unlimited.
+func (r *residual) fillPaying(price []int64) {
+	for v := range int32(len(r.surplus)) {
+		ways := r.ways(v)
+		for i := range ways {
+			if w := &ways[i]; w.room > 0 && w.cost+price[w.to] < price[v] {
+				r.push(v, w, w.room)
+			}
+		}
+	}
+}
+
 func (r *residual) store(flow []int64) {
 	for a, along := range r.forward {
-		flow[a] = r.way[r.way[along].twin].room
+		flow[a] = r.way[r.way[along].twin()].room
 	}
 }
 
@@ -75,57 +102,5 @@ func (r *residual) carrier(w *way, s side) *way {
 	if s == fromSurplus {
 		return w
 	}
-	return &r.way[w.twin]
-}
-
-// reach labels every node with its distance, in ways with room, from the
-// surpluses or to the deficits, and returns those it reached. The others get
-// the number of nodes.
-func (r *residual) reach(s side, distance, queue []int32) []int32 {
-	queue = queue[:0]
-	far := int32(len(distance))
-	for v, surplus := range r.surplus {
-		distance[v] = far
-		if surplus*int64(s) > 0 {
-			distance[v] = 0
-			queue = append(queue, int32(v))
-		}
-	}
-	for i := 0; i < len(queue); i++ {
-		v := queue[i]
-		ways := r.ways(v)
-		for k := range ways {
-			if w := &ways[k]; distance[w.to] == far && r.carrier(w, s).room > 0 {
-				distance[w.to] = distance[v] + 1
-				queue = append(queue, w.to)
-			}
-		}
-	}
-	return queue
-}
-
-// nodeQueue is a first-in, first-out ring for nodes that are in it at most once.
-type nodeQueue struct {
-	ring        []int32
-	front, size int
-}
-
-func newNodeQueue(nodes int) nodeQueue { return nodeQueue{ring: make([]int32, nodes+1)} }
-
-func (q *nodeQueue) push(v int32) {
-	at := q.front + q.size
-	if at >= len(q.ring) {
-		at -= len(q.ring)
-	}
-	q.ring[at] = v
-	q.size++
-}
-
-func (q *nodeQueue) pop() int32 {
-	v := q.ring[q.front]
-	if q.front++; q.front == len(q.ring) {
-		q.front = 0
-	}
-	q.size--
-	return v
+	return &r.way[w.twin()]
 }

@@ -135,7 +135,7 @@ func (s *Solver) blank(h stateHeader) *Solver {
 		b.tree = newTree(&b.network)
 	}
 	if h.Incidence {
-		b.incidence = blankIncidence(make([]int32, n+1), m)
+		b.incidence = &incidence{first: make([]int32, n+2), split: make([]int32, n+2), end: make([]arcEnd, 2*m), slot: make([]int32, 2*m)}
 	}
 	return b
 }

@@ -22,12 +22,17 @@ type costScaling struct {
 }
 
 const (
-	// Costs are multiplied by costUnit and the last ε is 1. That leaves the
-	// forest few steps to make; proving optimality here would take a unit
-	// above the number of nodes, and several more phases.
+	// The phases end when ε is a typical cost ÷ closeEnough. From there the
+	// forest finishes for less than one more phase would cost.
+	closeEnough = 32
+
+	// Costs are multiplied by costUnit, so that ε can be less than one.
 	costUnit = 8
 
 	epsilonStep = 8
+
+	// Prices are updated from the deficits after this many relabels a node.
+	updateAfter = 3
 
 	// Flow moves along paths of up to pathLength ways, so that it is seldom
 	// pushed into a dead end and back.
@@ -35,8 +40,9 @@ const (
 )
 
 // scaleCosts turns a flow and prices in complementary slackness into a
-// feasible flow and nearly optimal prices. It stops if the numbers are too large.
-func scaleCosts(r *residual, price []int64, m *meter) outcome {
+// feasible flow, which must exist, and prices that are right to a small part of
+// a typical cost. It stops if the numbers are too large.
+func scaleCosts(r *residual, price []int64, typicalCost int64, m *meter) outcome {
 	n := len(r.surplus)
 	var total, dearest int64
 	for _, surplus := range r.surplus {
@@ -45,14 +51,11 @@ func scaleCosts(r *residual, price []int64, m *meter) outcome {
 	for _, along := range r.forward {
 		// No optimum needs to move more than the total over one arc.
 		w := &r.way[along]
-		w.room, dearest = min(w.room, total), max(dearest, abs(w.cost))
+		w.room, dearest = min(w.room, total+1), max(dearest, abs(w.cost))
 	}
 	const limit = priceLimit / (64 * costUnit)
 	if dearest > limit/int64(n+1) || total > MaxTotal/int64(len(r.way)+1) || slices.Max(price) > limit || slices.Min(price) < -limit {
 		return stopped
-	}
-	if end := r.clone().maxFlow(m); end != solved {
-		return end
 	}
 	for i := range r.way {
 		r.way[i].cost *= costUnit
@@ -65,7 +68,7 @@ func scaleCosts(r *residual, price []int64, m *meter) outcome {
 		current: make([]int32, n), active: newNodeQueue(n), waiting: make([]bool, n), levels: newLevels(n),
 	}
 	end := solved
-	for more := true; more && end == solved; more = c.epsilon >= epsilonStep/2 {
+	for more := true; more && end == solved; more = c.epsilon > max(1, typicalCost*costUnit/closeEnough) {
 		c.epsilon = max(1, c.epsilon/epsilonStep)
 		end = c.refine()
 	}
@@ -84,15 +87,8 @@ func (c *costScaling) wake(v int32) {
 
 // refine is one phase.
 func (c *costScaling) refine() outcome {
-	n, price := int32(len(c.surplus)), c.price
-	for v := range n {
-		ways := c.ways(v)
-		for i := range ways {
-			if w := &ways[i]; w.room > 0 && w.cost+price[w.to] < price[v] {
-				c.push(v, w, w.room)
-			}
-		}
-	}
+	n := int32(len(c.surplus))
+	c.fillPaying(c.price)
 	for v := range n {
 		c.wake(v)
 	}
@@ -100,7 +96,7 @@ func (c *costScaling) refine() outcome {
 	for c.active.size > 0 {
 		start := c.active.pop()
 		for c.surplus[start] > 0 {
-			if c.relabels > int(n) {
+			if c.relabels > updateAfter*int(n) {
 				c.update()
 			}
 			if !c.discharge(start) || c.meter.spend(8*pathLength) {
@@ -128,7 +124,7 @@ func (c *costScaling) discharge(start int32) bool {
 		deadEnd, back := tip, int64(math.MaxInt64)
 		if depth > 0 {
 			depth--
-			w := &c.way[c.way[path[depth]].twin]
+			w := &c.way[c.way[path[depth]].twin()]
 			tip, back = w.to, w.cost+c.price[w.to]
 		}
 		if !c.relabel(deadEnd, back) {
@@ -151,7 +147,7 @@ func (c *costScaling) advance(v int32) int32 {
 	price, own, from := c.price, c.price[v], c.current[v]
 	ways := c.way[from:c.first[v+1]]
 	for i := range ways {
-		if w := &ways[i]; (w.cost+price[w.to]-own)&-w.room < 0 {
+		if w := &ways[i]; (w.cost+*at(price, w.to)-own)&-w.room < 0 {
 			c.current[v] = from + int32(i)
 			c.meter.work += int64(i + 4)
 			return from + int32(i)
@@ -166,7 +162,7 @@ func (c *costScaling) relabel(v int32, lowest int64) bool {
 	price, ways := c.price, c.ways(v)
 	for i := range ways {
 		w := &ways[i]
-		value := w.cost + price[w.to]
+		value := w.cost + *at(price, w.to)
 		if w.room == 0 || w.to == v {
 			value = math.MaxInt64
 		}
@@ -203,8 +199,11 @@ func (c *costScaling) update() {
 		c.meter.work += int64(3*len(ways) + 16)
 		for i := range ways {
 			w := &ways[i]
+			if !w.open(fromDeficit) {
+				continue
+			}
 			gap := q.level[w.to] - q.floor
-			if slack := price[v] - w.cost - price[w.to] + c.epsilon; gap > 0 && slack < int64(gap)*c.epsilon && c.way[w.twin].room > 0 {
+			if slack := price[v] - w.cost - *at(price, w.to) + c.epsilon; gap > 0 && slack < int64(gap)*c.epsilon {
 				q.lower(w.to, q.floor+int32(max(slack, 0)/c.epsilon))
 			}
 		}

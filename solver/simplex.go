@@ -4,18 +4,25 @@ package solver
 type simplex struct {
 	*basis
 	shortlist
-	cycle []int32 // set with cycleFound
+	cycle  []int32 // set with cycleFound
+	grafts int     // since the sizes were exact
+
+	// The paths up from the two ends of an entering edge, and by node its
+	// place in one of them, which counts only if that path agrees.
+	fromPath, toPath, depth []int32
 }
 
 func newSimplex(b *basis) *simplex {
+	n := len(b.link)
 	b.incidence, b.overflowed = nil, true
-	return &simplex{basis: b}
+	return &simplex{basis: b, fromPath: make([]int32, n), toPath: make([]int32, n), depth: make([]int32, n)}
 }
 
 // solve finishes from any tree, or proves that there is no optimum.
-func (s *simplex) solve(sift bool) outcome {
+func (s *simplex) solve(rounds int) outcome {
 	s.openArtificials()
-	end := s.improve(!sift)
+	end := s.sift(rounds)
+	s.resize()
 	for v := range s.root() {
 		if l := &s.link[v]; l.edge == noEdge {
 			upward := l.down
@@ -65,29 +72,39 @@ func (s *simplex) openArtificials() {
 	s.reprice(&s.network, s.price)
 }
 
-// improve pivots until no arc outside the tree pays.
-func (s *simplex) improve(all bool) outcome {
-	if all {
-		s.listAll(s.basis)
-	}
-	for all || s.extend(s.basis) {
-		for {
-			edge, reduced, work := s.choose(s.price)
-			if s.meter.spend(work) {
-				return stopped
-			}
-			if edge == noEdge {
-				break
-			}
-			if !s.pivot(edge, reduced, s.room[edge>>1], 0) {
-				return cycleFound
-			}
+// sift pivots until no arc outside the tree pays. For some rounds it does so on
+// a growing shortlist; if those are not enough, it lists every arc.
+func (s *simplex) sift(rounds int) outcome {
+	for range rounds {
+		if !s.extend(s.basis) {
+			return solved
 		}
-		if all {
-			break
+		if end := s.improve(); end != solved {
+			return end
 		}
 	}
-	return solved
+	s.listAll(s.basis)
+	return s.improve()
+}
+
+// improve pivots until nothing on the shortlist pays.
+func (s *simplex) improve() outcome {
+	for {
+		edge, reduced, priced := s.choose(s.price)
+		// Work is scaled to the forest's, whose arcs lie scattered in memory.
+		if s.meter.spend(priced/4 + 20) {
+			return stopped
+		}
+		if edge == noEdge {
+			return solved
+		}
+		switch room := s.room[edge>>1]; {
+		case room == 0:
+			s.rest(edge ^ 1)
+		case !s.graft(edge, reduced, room) && !s.pivot(edge, reduced, room, 0):
+			return cycleFound
+		}
+	}
 }
 
 // rest leaves an arc outside the tree with one edge open.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"unsafe"
 )
 
 // shortestPaths is the method of sequential shortest paths. It keeps
@@ -36,22 +37,33 @@ func repeatableRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
 
 // run serves the unbalanced nodes one by one. Taking both kinds, in a scattered
 // order, keeps prices from tilting one way, which would lengthen every search.
-func (p *shortestPaths) run() outcome {
-	for {
-		starts := append(p.unbalanced(fromSurplus), p.unbalanced(fromDeficit)...)
-		if len(starts) == 0 {
-			return solved
-		}
+// It stops if a third of them are left after patience work.
+func (p *shortestPaths) run(patience int64) outcome {
+	start, starts := p.meter.work, p.allUnbalanced()
+	for total := len(starts); len(starts) > 0; starts = p.allUnbalanced() {
 		p.order.Shuffle(len(starts), func(i, j int) { starts[i], starts[j] = starts[j], starts[i] })
 		for i, v := range starts {
 			if p.surplus[v] == 0 {
 				continue
+			}
+			if p.meter.work-start > patience {
+				if patience = Unlimited; 3*len(p.allUnbalanced()) > total+3*fewLeft {
+					return stopped
+				}
 			}
 			if end := p.serve(starts[i:i+1], sideOf(p.surplus[v])); end != solved {
 				return end
 			}
 		}
 	}
+	return solved
+}
+
+// fewLeft unbalanced nodes are always worth finishing.
+const fewLeft = 16
+
+func (r *residual) allUnbalanced() []int32 {
+	return append(r.unbalanced(fromSurplus), r.unbalanced(fromDeficit)...)
 }
 
 // unbalanced lists the nodes with a surplus, or those with a deficit.
@@ -104,20 +116,7 @@ func (p *shortestPaths) search(starts []int32, s side, minRoom int64) outcome {
 				break
 			}
 		}
-		first, ways, base := p.first[v], p.ways(v), radius-sign*price[v]
-		for i := range ways {
-			w := &ways[i]
-			d := base + sign*(w.cost+price[w.to])
-			if d >= distance[w.to] || p.carrier(w, s).room < minRoom {
-				continue
-			}
-			if distance[w.to] == unreached {
-				p.reached = append(p.reached, w.to)
-			}
-			distance[w.to], p.via[w.to] = d, first+int32(i)
-			p.heap.push(keyed{d, w.to})
-		}
-		if p.meter.spend(16 + len(ways)) {
+		if p.meter.spend(16 + p.scan(v, s, minRoom)) {
 			end = stopped
 			break
 		}
@@ -131,6 +130,29 @@ func (p *shortestPaths) search(starts []int32, s side, minRoom int64) outcome {
 	return end
 }
 
+// scan reaches out from a node whose distance is final, and counts its ways.
+func (p *shortestPaths) scan(v int32, s side, minRoom int64) int {
+	distance, price, sign := p.distance, p.price, int64(s)
+	first, ways, base := p.first[v], p.ways(v), distance[v]-sign*price[v]
+	for i := range ways {
+		w := &ways[i]
+		if !w.open(s) {
+			continue
+		}
+		d, known := base+sign*(w.cost+*at(price, w.to)), at(distance, w.to)
+		if d >= *known || minRoom > 1 && p.carrier(w, s).room < minRoom {
+			continue
+		}
+		if *known == unreached {
+			p.reached = append(p.reached, w.to)
+			prefetch(unsafe.Pointer(at(p.way, *at(p.first, w.to))))
+		}
+		*known, p.via[w.to] = d, first+int32(i)
+		p.heap.push(keyed{d, w.to})
+	}
+	return len(ways)
+}
+
 // augment evens out a target against the start of its search, as far as the
 // path allows, and returns the work.
 func (r *residual) augment(target int32, via []int32, s side) int {
@@ -139,7 +161,7 @@ func (r *residual) augment(target int32, via []int32, s side) int {
 	for ; via[start] >= 0 && amount > 0; steps++ {
 		w := &r.way[via[start]]
 		amount = min(amount, r.carrier(w, s).room)
-		start = r.way[w.twin].to
+		start = r.way[w.twin()].to
 	}
 	if amount = min(amount, r.surplus[start]*sign); amount <= 0 {
 		return 4 * steps
@@ -147,7 +169,7 @@ func (r *residual) augment(target int32, via []int32, s side) int {
 	for v := target; v != start; {
 		w := &r.way[via[v]]
 		r.move(w, amount*sign)
-		v = r.way[w.twin].to
+		v = r.way[w.twin()].to
 	}
 	r.surplus[start] -= amount * sign
 	r.surplus[target] += amount * sign

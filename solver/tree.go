@@ -30,9 +30,9 @@ func (t *tree) root() int32 { return int32(len(t.link) - 1) }
 // newTree hangs every node from the root, with every arc empty.
 func newTree(g *network) *tree {
 	n := g.nodes()
-	order := make([]int32, 3*(n+1))
+	order := array[int32](3 * (n + 1))
 	t := &tree{
-		link: make([]link, n+1), full: make([]bool, g.arcs()),
+		link: array[link](n + 1), full: make([]bool, g.arcs()),
 		next: order[: n+1 : n+1], prev: order[n+1 : 2*(n+1) : 2*(n+1)], last: order[2*(n+1):],
 	}
 	for v := range t.link {
@@ -48,16 +48,23 @@ func (t *tree) thread(order []int32) {
 	root := t.root()
 	t.next[root], t.prev[root], t.last[root] = root, root, root
 	for _, v := range order {
-		t.last[v], t.link[v].size = v, 1
+		t.last[v] = v
 		t.splice(t.link[v].parent, v, v)
 	}
-	t.link[root].size = 1
 	for v := t.prev[root]; v != root; v = t.prev[v] {
-		parent := t.link[v].parent
-		t.link[parent].size += t.link[v].size
-		if t.last[parent] == parent {
+		if parent := t.link[v].parent; t.last[parent] == parent {
 			t.last[parent] = t.last[v]
 		}
+	}
+	t.resize()
+}
+
+func (t *tree) resize() {
+	for v := range t.link {
+		t.link[v].size = 1
+	}
+	for root, v := t.root(), t.prev[t.root()]; v != root; v = t.prev[v] {
+		t.link[t.link[v].parent].size += t.link[v].size
 	}
 }
 
@@ -83,7 +90,7 @@ func (l *link) carry(g *network, upward int64) {
 
 // hold sets the link's rooms for a flow along its arc.
 func (l *link) hold(g *network, flow int64) {
-	l.carry(g, flow*int64(1-l.edge&1*2))
+	l.carry(g, flow*direction(l.edge))
 }
 
 // flow is what the link's arc carries.

@@ -13,6 +13,7 @@ type violations struct {
 
 type queued struct{ rank, next, prev int32 } // rank 0: not queued; links are node+1
 
+// Four ranks to a doubling cover every ratio of 63 bits to the power 1.5 to 31 bits.
 const ranks = 512
 
 // logarithm is 2^23 times log2(v), to within 6%, plus a constant.

@@ -1,19 +1,31 @@
 package solver
 
+import "slices"
+
+// flipWork is the work of moving an arc to its other bound.
+const flipWork = 16
+
 // warm solves from the tree, or from a tree planted on the flow and prices.
 // Changed costs become changed flows: an arc whose reduced cost has the wrong
-// sign jumps to its other bound. Only violated links then remain, and the
-// forest method mends them.
-func (s *Solver) warm() outcome {
+// sign jumps to its other bound. Only violated links then remain, for mend,
+// which runs the forest method.
+func (s *Solver) warm(mend func() outcome) outcome {
 	var wrong []int32
 	if s.tree == nil {
-		s.clampPrices()
-		s.sow(true)
+		if s.clampPrices(); s.hopeless(s.slacknessFaults()) {
+			return stopped
+		}
+		s.sow()
 		s.index()
 		wrong = s.wrongArcs(nil)
 	} else {
 		wrong = s.reviewSuspects()
 	}
+	if wrong = slices.DeleteFunc(wrong, func(a int32) bool { return !s.isWrong(a) }); s.hopeless(len(wrong)) {
+		s.suspects = wrong
+		return stopped
+	}
+	s.meter.work += int64(len(wrong)) * flipWork
 
 	// An unlimited arc jumps to a bound that no optimum needs it to reach.
 	box, boxed := int64(s.quantities.low)+1, []int32(nil)
@@ -36,12 +48,27 @@ func (s *Solver) warm() outcome {
 	}
 	s.suspects = wrong[:0]
 	s.settle()
-	end := s.dual()
+	end := mend()
 	if s.unbox(boxed, box); end == solved && len(s.suspects) > 0 {
 		// An arc stayed at that bound, so a cycle may pay without end.
 		return stopped
 	}
 	return end
+}
+
+// hopeless reports whether so many arcs are wrong that a cold solve is quicker.
+func (s *Solver) hopeless(wrong int) bool {
+	return wrong > s.arcs()/4+64 || int64(wrong)*2*flipWork > s.meter.limit-s.meter.work
+}
+
+// slacknessFaults counts the arcs whose flow does not go with their reduced cost.
+func (s *Solver) slacknessFaults() (faults int) {
+	for a, x := range s.flow {
+		if reduced := s.reducedCost(int32(a)); reduced > 0 && x > 0 || reduced < 0 && x < s.room[a] {
+			faults++
+		}
+	}
+	return faults
 }
 
 func (s *Solver) unbox(boxed []int32, box int64) {
@@ -104,9 +131,6 @@ func (f *forest) rebalance(top int32, wrong []int32) []int32 {
 		f.price[v] += rise + inside
 	}
 	for _, v := range members {
-		if v == f.root() {
-			continue
-		}
 		ends, sign := f.end[f.first[v]:f.split[v]], int64(1)
 		if rise < 0 {
 			ends, sign = f.end[f.split[v]:f.first[v+1]], -1
