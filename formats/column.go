@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/relaxflow/relaxflow/formats/internal/cells"
 	"github.com/relaxflow/relaxflow/formats/internal/names"
+	"github.com/relaxflow/relaxflow/internal/memory"
 )
 
 // Column is decoded each time it is asked for, and never if it is not.
@@ -47,7 +47,7 @@ func (c *Column) Text(row int) string {
 func (c *Column) Release() { c.pieces, c.texts, c.textCodes = nil, nil, nil }
 
 func (c *Column) codes(r *nameReader) ([]int32, error) {
-	codes := make([]int32, c.table.Rows)
+	codes := memory.Array[int32](c.table.Rows)
 	if err := c.scan(func(_ *piece, v *cells.Vector, first int, f *faults) { r.read(v, codes[first:][:v.Len()], first, f) }); err != nil {
 		return nil, err
 	}
@@ -154,6 +154,9 @@ func (r *nameReader) code(v *cells.Vector, entry, row int, f *faults) int32 {
 	var name []byte
 	if v.IsText() {
 		name = v.Text(entry)
+		if number := names.WholeNumber(name); number >= 0 {
+			return r.names.AddInt(number)
+		}
 	} else {
 		r.spelt = v.Spell(r.spelt[:0], entry)
 		name = r.spelt
@@ -177,9 +180,18 @@ func (r *nameReader) code(v *cells.Vector, entry, row int, f *faults) int32 {
 }
 
 func appendCopies[T any](dst []T, count int, value T) []T {
-	dst = slices.Grow(dst, count)[:len(dst)+count]
+	dst = roomFor(dst, count)[:len(dst)+count]
 	for i := len(dst) - count; i < len(dst); i++ {
 		dst[i] = value
 	}
 	return dst
+}
+
+// roomFor grows s fourfold where append would by a quarter, so that filling a row group leaves
+// little garbage.
+func roomFor[T any](s []T, more int) []T {
+	if len(s)+more <= cap(s) {
+		return s
+	}
+	return append(memory.Array[T](max(len(s)+more, min(4*len(s), maxGroupRows)))[:0], s...)
 }

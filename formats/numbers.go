@@ -7,6 +7,8 @@ import (
 	"math"
 
 	"github.com/relaxflow/relaxflow/formats/internal/cells"
+	"github.com/relaxflow/relaxflow/formats/internal/names"
+	"github.com/relaxflow/relaxflow/internal/memory"
 	"github.com/relaxflow/relaxflow/internal/numeral"
 )
 
@@ -28,7 +30,7 @@ type Numbers struct {
 // Numbers returns each row as an exact decimal; a double counts as its shortest decimal.
 // The error joins (errors.Join) one located error for each of the first 20 bad cells.
 func (c *Column) Numbers() (*Numbers, error) {
-	r := numberReader{column: c, out: &Numbers{Mantissa: make([]int64, c.table.Rows), Exponent: make([]int16, c.table.Rows)}}
+	r := numberReader{column: c, out: &Numbers{Mantissa: memory.Array[int64](c.table.Rows), Exponent: memory.Array[int16](c.table.Rows)}}
 	if err := c.scan(r.read); err != nil {
 		return nil, err
 	}
@@ -42,7 +44,7 @@ func (c *Column) Numbers() (*Numbers, error) {
 
 // Floats returns each row as the nearest double, NaN if empty. Errors are as for [Column.Numbers].
 func (c *Column) Floats() ([]float64, error) {
-	floats := make([]float64, c.table.Rows)
+	floats := memory.Array[float64](c.table.Rows)
 	r := numberReader{column: c}
 	err := c.scan(func(p *piece, v *cells.Vector, first int, f *faults) {
 		r.start(p, v, f)
@@ -99,7 +101,13 @@ func (r *numberReader) read(p *piece, v *cells.Vector, first int, f *faults) {
 	if v.Index != nil && !v.SameEntries {
 		r.known = appendCopies(r.known[:0], v.Entries(), numeral.Number{Exponent: unknownExponent})
 	}
+	plainText := v.Index == nil && v.IsText()
 	for i := range mantissas {
+		if plainText {
+			if mantissas[i] = names.WholeNumber(v.Text(i)); mantissas[i] >= 0 {
+				continue
+			}
+		}
 		number := numeral.Number{Exponent: Empty}
 		if v.Index == nil {
 			number = r.number(v, i, first+i)

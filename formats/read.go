@@ -65,10 +65,11 @@ func (t *Table) readFiles(ctx context.Context, files []source.File) error {
 		if err != nil {
 			return err
 		}
-		t.Digest = digest
-		_, _ = fmt.Fprintf(combined, "%s %q\n", digest, file.Partitions) // a hash takes every write
 		part := &cells.Part{Name: file.Path}
-		if err = t.settings.decode(ctx, part, data); errors.Is(err, delimited.ErrEmpty) {
+		err = t.settings.decode(ctx, part, data)
+		t.Digest = digest()
+		_, _ = fmt.Fprintf(combined, "%s %q\n", t.Digest, file.Partitions) // a hash takes every write
+		if errors.Is(err, delimited.ErrEmpty) {
 			empty = err // Spark leaves an empty file for a task that had no rows
 			t.warn(file.Path + ": the file is empty")
 			continue

@@ -77,7 +77,7 @@ func (p *pending) forgetCodes() {
 func (p *pending) add(values *Values, from, end int) {
 	switch v := &p.vector; {
 	case values.floats != nil:
-		v.Floats = append(v.Floats, values.floats[from:end]...)
+		v.Floats = append(roomFor(v.Floats, end-from), values.floats[from:end]...)
 	case values.ints != nil:
 		v.Ints = append(v.Ints, values.ints[from:end]...)
 	case values.codes != nil:
@@ -104,7 +104,7 @@ func (p *pending) addCodes(d *Dictionary, codes []int32) {
 		p.entryOf = append(p.entryOf, make([]int32, d.Len()-len(p.entryOf))...)
 	}
 	v, entryOf := &p.vector, p.entryOf
-	v.Index = append(v.Index, codes...)
+	v.Index = append(roomFor(v.Index, len(codes)), codes...)
 	index := v.Index[len(v.Index)-len(codes):]
 	for i, code := range index {
 		if code < 0 {

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"runtime"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/relaxflow/relaxflow/formats"
 	"github.com/relaxflow/relaxflow/pipeline/internal/journal"
 	"github.com/relaxflow/relaxflow/pipeline/internal/machine"
@@ -61,11 +63,7 @@ func (r *run) build(ctx context.Context) (*Result, error) {
 }
 
 func (r *run) solveAndFinish(ctx context.Context, log *journal.Writer[*stages.Record]) (*Result, error) {
-	err := r.stage(ctx, "save_inputs", func() error { return r.saveInputs(ctx) })
-	if err == nil {
-		err = r.stage(ctx, "solve", func() error { return r.solve(ctx, log) })
-	}
-	if err := errors.Join(err, log.Close()); err != nil {
+	if err := errors.Join(r.stage(ctx, "solve", func() error { return r.solve(ctx, log) }), log.Close()); err != nil {
 		return nil, err
 	}
 	if r.Shards > 0 {
@@ -131,14 +129,7 @@ func (c *Config) settings() stages.Settings {
 	}
 }
 
-// saveInputs is the last use of the readers' and encoders' buffers. Collecting
-// them now lets the solvers take their place, so the peak is not the sum of both.
-func (r *run) saveInputs(ctx context.Context) error {
-	defer runtime.GC()
-	return r.model.SaveInputs(ctx, filepath.Join(r.out.Staged(), inputsFolder))
-}
-
-// solve finishes the run's share of the batches.
+// solve saves the inputs and finishes the run's share of the batches.
 func (r *run) solve(ctx context.Context, log *journal.Writer[*stages.Record]) error {
 	pending, total := r.pendingBatches()
 	done := r.facts.ResumedScenarios
@@ -161,10 +152,23 @@ func (r *run) solve(ctx context.Context, log *journal.Writer[*stages.Record]) er
 			return nil
 		},
 	}
-	if len(pending) > 0 {
-		r.shareBase(ctx)
+	group, ctx := errgroup.WithContext(ctx)
+	save := func() error { return r.model.SaveInputs(ctx, filepath.Join(options.Dir, inputsFolder)) }
+	if r.facts.Workers > 1 {
+		group.Go(func() error { return recovered(save) }) // a core is idle while the base is solved
+	} else if err := save(); err != nil {
+		return err
 	}
-	return r.plan.Solve(ctx, options)
+	runtime.GC() // the solvers can then take the place of the readers' buffers
+	group.Go(func() error {
+		return recovered(func() error {
+			if len(pending) > 0 {
+				r.shareBase(ctx)
+			}
+			return r.plan.Solve(ctx, options)
+		})
+	})
+	return group.Wait()
 }
 
 // pendingBatches returns the unfinished batches of this run's share, and the

@@ -1,5 +1,7 @@
 package solver
 
+import "github.com/relaxflow/relaxflow/internal/memory"
+
 // bundles are a network's arcs, with parallel arcs of equal cost taken as one.
 // Route maps list a lane once for each carrier, and the simplex method spends
 // half its pivots passing flow among such twins.
@@ -10,7 +12,7 @@ type bundles struct {
 
 func newBundles(g *network) *bundles {
 	n, m := g.nodes(), g.arcs()
-	b := &bundles{of: array[int32](m)}
+	b := &bundles{of: memory.Array[int32](m)}
 	// of first chains the arcs that leave each node.
 	leaving, latest := make([]int32, n), make([]int32, n) // both hold an index plus 1
 	for a := m - 1; a >= 0; a-- {
@@ -30,7 +32,7 @@ func newBundles(g *network) *bundles {
 	}
 	count := len(leaders)
 	b.network = network{
-		tail: array[int32](count), head: array[int32](count), cost: array[int64](count), room: array[int64](count),
+		tail: memory.Array[int32](count), head: memory.Array[int32](count), cost: memory.Array[int64](count), room: memory.Array[int64](count),
 		supply: g.surpluses(nil)[:n], totals: g.totals,
 	}
 	for i, a := range leaders {
@@ -48,7 +50,7 @@ func newBundles(g *network) *bundles {
 
 // share gives each bundle's flow to its arcs, filling them in order.
 func (b *bundles) share(g *network, flow []int64) []int64 {
-	shared := array[int64](len(b.of))
+	shared := memory.Array[int64](len(b.of))
 	for a, i := range b.of {
 		shared[a] = min(flow[i], g.room[a])
 		flow[i] -= shared[a]

@@ -3,6 +3,8 @@ package solver
 import (
 	"slices"
 	"sync/atomic"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
 )
 
 // journal lists what has been written, in the arrays as long as the arcs,
@@ -124,7 +126,7 @@ func into[T any](dst, src []T) []T {
 		return nil
 	}
 	if dst == nil {
-		return copyOf(src)
+		return memory.Copy(src)
 	}
 	return append(dst[:0], src...)
 }

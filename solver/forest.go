@@ -1,5 +1,7 @@
 package solver
 
+import "github.com/relaxflow/relaxflow/internal/memory"
+
 // forest is relaxation that keeps its balanced arcs as a forest from step to
 // step. Surpluses are carried up the trees whatever the bounds; the set to
 // reprice is then one side of a violated link, and needs no search. In the
@@ -20,7 +22,7 @@ func (f *forest) attach(b *basis) {
 		f.halfPowers = 3
 	}
 	if f.basis = b; len(f.members) != len(f.link) {
-		f.members, f.queue.node = array[int32](len(f.link)), array[queued](len(f.link))
+		f.members, f.queue.node = memory.Array[int32](len(f.link)), memory.Array[queued](len(f.link))
 	}
 }
 

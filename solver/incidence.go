@@ -1,5 +1,7 @@
 package solver
 
+import "github.com/relaxflow/relaxflow/internal/memory"
+
 // incidence lists each node's arcs by the direction in which they have room,
 // so that a cut scan reads only the arcs that can help, and tests nothing but
 // their reduced cost. A tree arc is filed as it last was outside the tree.
@@ -20,7 +22,7 @@ func newIncidence(g *network, full []bool) *incidence {
 	first := g.endOffsets()
 	size := len(first)
 	cursors := append(append(make([]int32, 0, 2*size), first...), first[1:]...)
-	split, back, end := cursors[:size:size], cursors[size:], array[arcEnd](2*g.arcs())
+	split, back, end := cursors[:size:size], cursors[size:], memory.Array[arcEnd](2*g.arcs())
 	tail, head := g.tail[:len(g.cost)], g.head[:len(g.cost)]
 	for a, cost := range g.cost {
 		from, to, edge := tail[a], head[a], int32(2*a)
@@ -37,7 +39,7 @@ func newIncidence(g *network, full []bool) *incidence {
 // locate fills slot. A solve in which no arc fills never needs it.
 func (x *incidence) locate() {
 	if x.slot == nil {
-		x.slot = array[int32](len(x.end))
+		x.slot = memory.Array[int32](len(x.end))
 		for i := range x.end {
 			x.slot[x.end[i].edge] = int32(i)
 		}

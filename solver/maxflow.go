@@ -1,6 +1,10 @@
 package solver
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
+)
 
 // maxFlow routes as much surplus to deficits as the rooms allow, whatever the
 // cost, by Goldberg and Tarjan's push-relabel method.
@@ -22,7 +26,7 @@ func (s *Solver) newMaxFlow() *maxFlow {
 		distance: make([]int32, n), current: make([]int32, n), active: newNodeQueue(n), draining: make([]int32, n),
 	}
 	if s.flow != nil {
-		f.flow = copyOf(s.flow)
+		f.flow = memory.Copy(s.flow)
 	}
 	if f.incidence == nil {
 		f.incidence = newIncidence(f.network, make([]bool, s.arcs()))

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
 )
 
 const (
@@ -61,8 +63,8 @@ func newNetwork(p Problem) (network, error) {
 		return network{}, fmt.Errorf("solver: more than %d arcs or nodes", maxArcs)
 	}
 	g := network{
-		tail: p.From, head: p.To, cost: copyOf(p.Cost),
-		room: array[int64](m), supply: slices.Clone(p.Supply),
+		tail: p.From, head: p.To, cost: memory.Copy(p.Cost),
+		room: memory.Array[int64](m), supply: slices.Clone(p.Supply),
 	}
 	if slices.ContainsFunc(p.Lower, func(v int64) bool { return v != 0 }) {
 		g.lower = slices.Clone(p.Lower)

@@ -1,6 +1,10 @@
 package solver
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
+)
 
 // residual is the working form of the methods that keep no tree: both
 // directions of every arc, grouped by the node they leave.
@@ -33,7 +37,7 @@ func (w *way) open(s side) bool {
 // newResidual lays out a flow that is within its bounds.
 func newResidual(g *network, flow []int64) *residual {
 	r := &residual{
-		first: g.endOffsets(), way: array[way](2 * g.arcs()), forward: array[int32](g.arcs()),
+		first: g.endOffsets(), way: memory.Array[way](2 * g.arcs()), forward: memory.Array[int32](g.arcs()),
 		surplus: g.surpluses(flow)[:g.nodes()],
 	}
 	free := slices.Clone(r.first)

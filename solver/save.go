@@ -10,6 +10,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
 )
 
 // stateTag changes whenever the layout or the meaning of a saved state does.
@@ -92,20 +94,20 @@ func (s *Solver) Load(r io.Reader) error {
 
 // identity is what must match for a saved state to fit a solver.
 func (s *Solver) identity() []byte {
-	return fmt.Appendf(nil, "%s%v %d %x %x\n", stateTag, s.options, s.nodes(), sha256.Sum256(raw(s.tail)), sha256.Sum256(raw(s.head)))
+	return fmt.Appendf(nil, "%s%v %d %x %x\n", stateTag, s.options, s.nodes(), sha256.Sum256(memory.Bytes(s.tail)), sha256.Sum256(memory.Bytes(s.head)))
 }
 
 // arrays are the memory of everything that a header describes.
 func (s *Solver) arrays() [][]byte {
 	arrays := [][]byte{
-		raw(s.cost), raw(s.room), raw(s.lower), raw(s.supply), raw(s.price), raw(s.flow),
-		raw(s.answer), raw(s.previous), raw(s.cycle), raw(s.suspects), raw(s.moved),
+		memory.Bytes(s.cost), memory.Bytes(s.room), memory.Bytes(s.lower), memory.Bytes(s.supply), memory.Bytes(s.price), memory.Bytes(s.flow),
+		memory.Bytes(s.answer), memory.Bytes(s.previous), memory.Bytes(s.cycle), memory.Bytes(s.suspects), memory.Bytes(s.moved),
 	}
 	if s.tree != nil {
-		arrays = append(arrays, raw(s.link), raw(s.next), raw(s.prev), raw(s.last), raw(s.full))
+		arrays = append(arrays, memory.Bytes(s.link), memory.Bytes(s.next), memory.Bytes(s.prev), memory.Bytes(s.last), memory.Bytes(s.full))
 	}
 	if s.incidence != nil {
-		arrays = append(arrays, raw(s.first), raw(s.split), raw(s.end), raw(s.slot))
+		arrays = append(arrays, memory.Bytes(s.first), memory.Bytes(s.split), memory.Bytes(s.end), memory.Bytes(s.slot))
 	}
 	return arrays
 }

@@ -1,6 +1,10 @@
 package solver
 
-import "math"
+import (
+	"math"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
+)
 
 // shortlist holds the open edges among which the simplex method chooses: all
 // of them, or when sifting, those that have looked good in a pass over all.
@@ -43,7 +47,7 @@ func (l *shortlist) pad() {
 // they were given node by node.
 func (l *shortlist) listAll(b *basis) {
 	m := b.arcs()
-	l.candidate, l.edge, l.place, l.cursor = array[candidate](m + group)[:m], array[int32](m + group)[:m], array[int32](m), 0
+	l.candidate, l.edge, l.place, l.cursor = memory.Array[candidate](m + group)[:m], memory.Array[int32](m + group)[:m], memory.Array[int32](m), 0
 	stride := max(3, m/max(1, b.nodes()))
 	i, start := 0, 0
 	for a, cost := range b.cost {
@@ -64,7 +68,7 @@ func (l *shortlist) listAll(b *basis) {
 // reports whether any of them pays.
 func (l *shortlist) extend(b *basis) bool {
 	if l.place == nil {
-		l.place, l.best = array[int32](b.arcs()), array[cheapest](2*b.nodes())
+		l.place, l.best = memory.Array[int32](b.arcs()), memory.Array[cheapest](2*b.nodes())
 	}
 	price, best, place, found := b.price, l.best, l.place, false
 	for i := range best {

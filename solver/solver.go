@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
 )
 
 // Solver holds a problem and its latest solution, from which the next solve
@@ -139,7 +141,7 @@ func (s *Solver) boundedFlow() []int64 {
 	if s.flow != nil {
 		return s.flow
 	}
-	flow := array[int64](s.arcs())
+	flow := memory.Array[int64](s.arcs())
 	if s.tree != nil {
 		s.flows(&s.network, flow)
 	}

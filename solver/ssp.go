@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"unsafe"
+
+	"github.com/relaxflow/relaxflow/internal/radix"
 )
 
 // shortestPaths is the method of sequential shortest paths. It keeps
@@ -16,7 +18,7 @@ type shortestPaths struct {
 	meter    *meter
 	distance []int64 // unreached between searches
 	via      []int32 // the way by which a node was reached, or -1 at a start
-	heap     radixHeap
+	heap     radix.Heap
 	reached  []int32
 	targets  []int32
 	order    *rand.Rand
@@ -94,21 +96,21 @@ func (p *shortestPaths) serve(starts []int32, s side) outcome {
 // all that the starts hold, and reports noFlow if they cannot.
 func (p *shortestPaths) search(starts []int32, s side, minRoom int64) outcome {
 	distance, price, sign := p.distance, p.price, int64(s)
-	p.heap.reset()
+	p.heap.Reset()
 	p.reached, p.targets = append(p.reached[:0], starts...), p.targets[:0]
 	var need, radius int64
 	for _, v := range starts {
 		need += p.surplus[v] * sign
 		distance[v], p.via[v] = 0, -1
-		p.heap.push(keyed{0, v})
+		p.heap.Push(0, v)
 	}
 	end := noFlow
-	for e, ok := p.heap.pop(); ok; e, ok = p.heap.pop() {
-		v := e.node
-		if e.key > distance[v] {
+	for e, ok := p.heap.Pop(); ok; e, ok = p.heap.Pop() {
+		v := e.Node
+		if int64(e.Key) > distance[v] {
 			continue
 		}
-		radius = e.key
+		radius = int64(e.Key)
 		if held := p.surplus[v] * sign; held < 0 {
 			p.targets = append(p.targets, v)
 			if need += held; need <= 0 {
@@ -148,7 +150,7 @@ func (p *shortestPaths) scan(v int32, s side, minRoom int64) int {
 			prefetch(unsafe.Pointer(at(p.way, *at(p.first, w.to))))
 		}
 		*known, p.via[w.to] = d, first+int32(i)
-		p.heap.push(keyed{d, w.to})
+		p.heap.Push(uint64(d), w.to)
 	}
 	return len(ways)
 }

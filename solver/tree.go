@@ -1,5 +1,7 @@
 package solver
 
+import "github.com/relaxflow/relaxflow/internal/memory"
+
 // tree is a forest of balanced arcs, joined into one tree by an artificial
 // root with the index after the last node's. Arcs outside it are empty or
 // full, and that fixes the flows on those inside.
@@ -30,9 +32,9 @@ func (t *tree) root() int32 { return int32(len(t.link) - 1) }
 // newTree hangs every node from the root, with every arc empty.
 func newTree(g *network) *tree {
 	n := g.nodes()
-	order := array[int32](3 * (n + 1))
+	order := memory.Array[int32](3 * (n + 1))
 	t := &tree{
-		link: array[link](n + 1), full: make([]bool, g.arcs()),
+		link: memory.Array[link](n + 1), full: make([]bool, g.arcs()),
 		next: order[: n+1 : n+1], prev: order[n+1 : 2*(n+1) : 2*(n+1)], last: order[2*(n+1):],
 	}
 	for v := range t.link {

@@ -1,10 +1,14 @@
 package cells
 
+import "github.com/relaxflow/relaxflow/internal/memory"
+
 // A vector of built text ends at either size, so that none is ever copied to grow far.
 const (
 	vectorRows  = 1 << 15
 	vectorBytes = 16 << 20
 )
+
+const blockLength = 8 << 20
 
 // Builder gathers rows of text into the columns of a Part.
 type Builder struct {
@@ -14,6 +18,9 @@ type Builder struct {
 	closed   [][]Vector
 	bytes    int // in the open vectors
 	nextLine int
+
+	spareBytes []byte
+	spareEnds  []uint32
 }
 
 // NewBuilder starts to fill part with columns of these names.
@@ -51,10 +58,21 @@ func (b *Builder) Add(line int, row [][]byte) error {
 func (b *Builder) startVectors() {
 	for i, full := range b.open {
 		b.closed[i] = append(b.closed[i], full)
-		room := len(full.Bytes) + len(full.Bytes)/16
-		b.open[i] = Vector{Kind: full.Kind, Bytes: make([]byte, 0, room), Ends: make([]uint32, 0, len(full.Ends))}
+		text := carve(&b.spareBytes, len(full.Bytes)+len(full.Bytes)/16, len(b.closed[i]))
+		b.open[i] = Vector{Kind: full.Kind, Bytes: text, Ends: carve(&b.spareEnds, len(full.Ends), len(b.closed[i]))}
 	}
 	b.bytes = 0
+}
+
+// carve cuts an empty slice with some room from a block. Blocks grow with the
+// vectors filled so far, as large ones take fewer page faults.
+func carve[T any](block *[]T, room, filled int) []T {
+	if len(*block) < room {
+		*block = memory.Array[T](max(room, min(room*filled, blockLength)))
+	}
+	part := (*block)[:0:room]
+	*block = (*block)[room:]
+	return part
 }
 
 // Finish gives the part its columns.

@@ -80,7 +80,18 @@ func (v *Vector) Text(entry int) []byte {
 }
 
 // Add appends a text entry.
-func (v *Vector) Add(text []byte) { v.End(append(v.Bytes, text...)) }
+func (v *Vector) Add(text []byte) {
+	// Most cells are short, and one fixed move beats a call to copy.
+	const short = 16
+	size := len(v.Bytes)
+	if len(text) > short || cap(text) < short || cap(v.Bytes)-size < short {
+		v.End(append(v.Bytes, text...))
+		return
+	}
+	*(*[short]byte)(v.Bytes[size : size+short]) = [short]byte(text[:short])
+	v.Bytes = v.Bytes[:size+len(text)]
+	v.Ends = append(v.Ends, uint32(len(v.Bytes)))
+}
 
 // End takes Bytes with one more entry appended.
 func (v *Vector) End(extended []byte) {

@@ -60,7 +60,7 @@ func (d *Dictionary) stored(code int32) []byte {
 
 // Find returns the code of name, or -1.
 func (d *Dictionary) Find(name []byte) int32 {
-	if number := wholeNumber(name); d.isDirect(number) {
+	if number := WholeNumber(name); d.isDirect(number) {
 		return d.findDirect(number)
 	}
 	if len(d.slots) == 0 {
@@ -71,7 +71,7 @@ func (d *Dictionary) Find(name []byte) int32 {
 
 // Add returns the code of name, adding it if it is new.
 func (d *Dictionary) Add(name []byte) int32 {
-	if number := wholeNumber(name); d.isDirect(number) {
+	if number := WholeNumber(name); d.isDirect(number) {
 		return d.AddInt(number)
 	}
 	if 3*d.hashed >= 2*len(d.slots) {
@@ -158,8 +158,8 @@ func hash(name []byte) uint32 { return uint32(maphash.Bytes(seed, name)) }
 
 func codeIn(slot uint64) int32 { return int32(uint32(slot)) - 1 }
 
-// wholeNumber returns the value of up to 10 digits with no leading zero, and otherwise -1.
-func wholeNumber(name []byte) int64 {
+// WholeNumber returns the value of up to 10 digits with no leading zero, and otherwise -1.
+func WholeNumber(name []byte) int64 {
 	if len(name) == 0 || len(name) > 10 || name[0] == '0' && len(name) > 1 {
 		return -1
 	}

@@ -10,24 +10,32 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"sync"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/relaxflow/relaxflow/formats/internal/cells"
+	"github.com/relaxflow/relaxflow/internal/memory"
 )
 
 // Load returns a file's bytes, without any gzip or zstd around them, and the SHA-256 of the file.
 // Reading it once means that the digest is of exactly what is decoded, and that a pipe will do.
-func Load(ctx context.Context, path string) (data []byte, digest string, err error) {
-	if data, err = readFile(ctx, path); err != nil {
-		return nil, "", describe(path, err)
+// The digest is worked out meanwhile, and asking for it waits.
+func Load(ctx context.Context, path string) (data []byte, digest func() string, err error) {
+	file, err := readFile(ctx, path)
+	if err != nil {
+		return nil, nil, describe(path, err)
 	}
-	sum := sha256.Sum256(data)
-	if data, err = decompress(ctx, data); err != nil {
-		return nil, "", describe(path, err)
+	digest = sync.OnceValue(func() string {
+		sum := sha256.Sum256(file)
+		return hex.EncodeToString(sum[:])
+	})
+	go digest()
+	if data, err = decompress(ctx, file); err != nil {
+		return nil, nil, describe(path, err)
 	}
-	return data, hex.EncodeToString(sum[:]), nil
+	return data, digest, nil
 }
 
 func readFile(ctx context.Context, path string) ([]byte, error) {
@@ -54,7 +62,7 @@ const blockBytes = 4 << 20
 // readAll reads into blocks, so that memory is never reserved ahead of a check on the size so far.
 func readAll(ctx context.Context, r io.Reader, expected int, check func(total int) error) ([]byte, error) {
 	var blocks [][]byte
-	block, total := make([]byte, 0, expected+bytes.MinRead), 0
+	block, total := memory.Array[byte](expected + bytes.MinRead)[:0], 0
 	for {
 		n, err := r.Read(block[len(block):min(cap(block), len(block)+blockBytes)])
 		block, total = block[:len(block)+n], total+n

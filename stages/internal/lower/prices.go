@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/relaxflow/relaxflow/internal/radix"
 	"github.com/relaxflow/relaxflow/solver"
 )
 
@@ -15,14 +16,15 @@ import (
 type pricer struct {
 	group []int32  // by node: union-find parent, then the group's root
 	lift  []uint64 // by root: the rise above price - highest price. Unsigned, so any spread fits
-	first []int32  // by root: an arc through which this group may hold another down, or none
-	next  []int32  // by arc: the next such arc
-	heap  []lifted
+	first []int32  // by root: a hold of this group on another, or none
+	holds []hold
+	heap  radix.Heap
 }
 
-type lifted struct {
-	lift  uint64
-	group int32
+// A hold keeps a group's lift within slack of its holder's.
+type hold struct {
+	slack      uint64
+	held, next int32
 }
 
 const none = -1
@@ -35,7 +37,7 @@ func (c *pricer) settle(p *solver.Problem, flows, prices []int64) {
 	}
 	if c.group == nil {
 		c.group, c.first = make([]int32, len(prices)), make([]int32, len(prices))
-		c.lift, c.next = make([]uint64, len(prices)), make([]int32, len(flows))
+		c.lift = make([]uint64, len(prices))
 	}
 	c.join(p, flows)
 	highest := slices.Max(prices)
@@ -45,7 +47,7 @@ func (c *pricer) settle(p *solver.Problem, flows, prices []int64) {
 		c.lift[root] = min(c.lift[root], uint64(highest-price))
 	}
 	c.link(p, flows, prices)
-	c.spread(p, prices)
+	c.spread()
 	for node, root := range c.group {
 		prices[node] += int64(c.lift[root]) - highest
 	}
@@ -74,6 +76,7 @@ func (c *pricer) root(node int32) int32 {
 // link lists, for each group, the arcs by which it may still hold another down.
 func (c *pricer) link(p *solver.Problem, flows, prices []int64) {
 	group, lift, to := c.group, c.lift, p.To[:len(p.From)]
+	c.holds = c.holds[:0]
 	for arc, from := range p.From {
 		held, holder := group[from], group[to[arc]]
 		if held == holder {
@@ -89,7 +92,8 @@ func (c *pricer) link(p *solver.Problem, flows, prices []int64) {
 		if uint64(slack) < lift[held] {
 			c.holdDown(held, holder, uint64(slack))
 			if lift[holder] > 0 {
-				c.next[arc], c.first[holder] = c.first[holder], int32(arc)
+				c.holds = append(c.holds, hold{uint64(slack), held, c.first[holder]})
+				c.first[holder] = int32(len(c.holds) - 1)
 			}
 		}
 	}
@@ -103,53 +107,25 @@ func (c *pricer) holdDown(held, holder int32, slack uint64) bool {
 	return true
 }
 
-func (c *pricer) spread(p *solver.Problem, prices []int64) {
+func (c *pricer) spread() {
+	c.heap.Reset()
 	for group := range c.first {
 		c.push(int32(group))
 	}
-	for len(c.heap) > 0 {
-		holder := c.pop()
-		for arc := c.first[holder]; arc != none; arc = c.next[arc] {
-			from, to := p.From[arc], p.To[arc]
-			held, slack := c.group[from], p.Cost[arc]-prices[from]+prices[to]
-			if held == holder {
-				held, slack = c.group[to], -slack
-			}
-			if c.holdDown(held, holder, uint64(slack)) {
-				c.push(held)
+	for e, ok := c.heap.Pop(); ok; e, ok = c.heap.Pop() {
+		for i := c.first[e.Node]; i != none; i = c.holds[i].next {
+			if h := c.holds[i]; c.holdDown(h.held, e.Node, h.slack) {
+				c.push(h.held)
 			}
 		}
-		c.first[holder] = none // so its stale heap entries do nothing
+		c.first[e.Node] = none // so its stale heap entries do nothing
 	}
 }
 
-// push and pop keep a binary heap by hand: container/heap would allocate for every entry.
 func (c *pricer) push(group int32) {
-	if c.first[group] == none {
-		return
+	if c.first[group] != none {
+		c.heap.Push(c.lift[group], group)
 	}
-	c.heap = append(c.heap, lifted{c.lift[group], group})
-	h := c.heap
-	for i := len(h) - 1; i > 0 && h[(i-1)/2].lift > h[i].lift; i = (i - 1) / 2 {
-		h[(i-1)/2], h[i] = h[i], h[(i-1)/2]
-	}
-}
-
-func (c *pricer) pop() int32 {
-	top, last := c.heap[0], len(c.heap)-1
-	c.heap[0] = c.heap[last]
-	h := c.heap[:last]
-	for i, child := 0, 1; child < len(h); i, child = child, 2*child+1 {
-		if child+1 < len(h) && h[child+1].lift < h[child].lift {
-			child++
-		}
-		if h[i].lift <= h[child].lift {
-			break
-		}
-		h[i], h[child] = h[child], h[i]
-	}
-	c.heap = h
-	return top.group
 }
 
 // at reads a column that may be nil.

@@ -1,5 +1,5 @@
 //go:build !linux
 
-package solver
+package memory
 
 func prefault([]byte) {}
