@@ -3,6 +3,8 @@ package solver
 import (
 	"fmt"
 	"slices"
+
+	"github.com/relaxflow/relaxflow/internal/memory"
 )
 
 // changes are what the setters have left for the next solve. Quantities in it
@@ -162,16 +164,15 @@ func (s *Solver) accept(what string, index, count int, err error) bool {
 // hints: no values, and no lengths, can change the optimal cost.
 func (s *Solver) StartFrom(prices, flows []int64) {
 	s.reopen()
-	s.dropTree()
-	clear(s.price)
+	s.forget()
 	copy(s.price[:s.nodes()], prices)
-	s.flow, s.previous = make([]int64, s.arcs()), nil
+	s.flow, s.previous = memory.Array[int64](s.arcs()), nil
 	left := int64(MaxTotal) // keeps every surplus in range
 	for a, x := range flows[:min(len(flows), s.arcs())] {
 		s.flow[a] = min(max(min(max(x, -MaxTotal), MaxTotal)-s.lowerOf(a), 0), s.room[a], left)
 		left -= s.flow[a]
 	}
 	if len(flows) == s.arcs() {
-		s.previous = slices.Clone(flows)
+		s.previous = memory.Copy(flows)
 	}
 }

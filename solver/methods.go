@@ -1,5 +1,7 @@
 package solver
 
+import "slices"
+
 // Each function here runs one method on the solver, from whatever state it is
 // in: a tree, a flow with prices, or nothing.
 
@@ -54,6 +56,9 @@ func (s *Solver) sow() bool {
 
 func (s *Solver) dual() outcome {
 	s.ran("forest")
+	if s.incidence == nil && !slices.ContainsFunc(s.link, func(l link) bool { return l.up|l.down < 0 }) {
+		return solved // before paying for an incidence
+	}
 	s.forest.attach(&s.basis)
 	return s.forest.run()
 }

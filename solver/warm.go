@@ -12,11 +12,8 @@ const flipWork = 16
 func (s *Solver) warm(mend func() outcome) outcome {
 	var wrong []int32
 	if s.tree == nil {
-		if s.clampPrices(); s.hopeless(s.slacknessFaults()) {
-			return stopped
-		}
+		s.clampPrices()
 		s.sow()
-		s.index()
 		wrong = s.wrongArcs(nil)
 	} else {
 		wrong = s.reviewSuspects()
@@ -58,17 +55,7 @@ func (s *Solver) warm(mend func() outcome) outcome {
 
 // hopeless reports whether so many arcs are wrong that a cold solve is quicker.
 func (s *Solver) hopeless(wrong int) bool {
-	return wrong > s.arcs()/4+64 || int64(wrong)*2*flipWork > s.meter.limit-s.meter.work
-}
-
-// slacknessFaults counts the arcs whose flow does not go with their reduced cost.
-func (s *Solver) slacknessFaults() (faults int) {
-	for a, x := range s.flow {
-		if reduced := s.reducedCost(int32(a)); reduced > 0 && x > 0 || reduced < 0 && x < s.room[a] {
-			faults++
-		}
-	}
-	return faults
+	return wrong > s.arcs()/4+fewFaults || int64(wrong)*2*flipWork > s.meter.limit-s.meter.work
 }
 
 func (s *Solver) unbox(boxed []int32, box int64) {
