@@ -53,7 +53,7 @@ func fullSuite() suite {
 	return suite{
 		families:  families,
 		scaleArcs: []int{100_000, 1_000_000, 10_000_000}, loadArcs: []int{2_000_000, 20_000_000},
-		manyNetwork: families["logistics"][0], manyScenarios: []int{100, 10_000},
+		manyNetwork: families["logistics"][0], manyScenarios: []int{100, 1000, 10_000},
 		sizingNetwork:   generate.Problem{Name: "chain-1M", Build: generate.Chain{Plants: 30, Depots: 150, Stores: 3300, Days: 42}.Build},
 		sizingScenarios: map[string]int{"local": 150, "broad": 16},
 	}

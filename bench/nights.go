@@ -18,15 +18,17 @@ func night(family string, network generate.Problem, kind string, count int) prob
 	}}
 }
 
-// many shows how memory grows with the number of scenarios.
+// many shows how memory and the worth of a second worker grow with the number of scenarios.
 func (l *lab) many() {
-	row := l.table("problem", "peak, MB", "whole run on 2 workers, s", "a scenario: wall, ms", "solver, ms", "output, kB")
+	row := l.table("problem", "peak, MB", "whole run on 2 workers, s", "a scenario: wall, ms", "solver, ms", "output, kB", "2 workers against 1")
 	for _, detail := range details {
 		for _, count := range l.manyScenarios {
 			p := night("many", l.manyNetwork, "local", count)
 			if name := p.name + "/" + detail; l.only.MatchString(name) {
-				r, n := l.run(l.folder(p, "parquet"), "--workers=2", "--detail="+detail), float64(count+1)
-				row(name, figure(r.peakBytes/1e6), figure(r.seconds), figure(1e3*r.seconds/n), figure(1e3*meanSeconds(r.answers[1:])), figure(r.outputBytes/1e3/n))
+				dir, n := l.folder(p, "parquet"), float64(count+1)
+				r, alone := l.run(dir, "--workers=2", "--detail="+detail), l.run(dir, "--workers=1", "--detail="+detail)
+				row(name, figure(r.peakBytes/1e6), figure(r.seconds), figure(1e3*r.seconds/n), figure(1e3*meanSeconds(r.answers[1:])),
+					figure(r.outputBytes/1e3/n), times(alone.seconds/r.seconds))
 			}
 		}
 	}

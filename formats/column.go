@@ -193,5 +193,5 @@ func roomFor[T any](s []T, more int) []T {
 	if len(s)+more <= cap(s) {
 		return s
 	}
-	return append(memory.Array[T](max(len(s)+more, min(4*len(s), maxGroupRows)))[:0], s...)
+	return append(memory.Array[T](max(len(s)+more, min(4*len(s), fullGroupRows+more)))[:0], s...)
 }
