@@ -13,6 +13,7 @@ type Network struct {
 	cursor  *model.Cursor
 	problem solver.Problem
 
+	costless   bool  // every open arc and shortage costs 0
 	mayGoUnmet int64 // the capacity of all short arcs
 
 	changedArcs, changedNodes []int32 // the user's, in the last move
@@ -22,8 +23,10 @@ type Network struct {
 }
 
 // NewNetwork returns a network that must be moved to a scenario before use.
-func (l *Layout) NewNetwork() *Network {
-	n := &Network{Layout: l, cursor: l.model.NewCursor()}
+func (l *Layout) NewNetwork() *Network { return l.newNetwork(false) }
+
+func (l *Layout) newNetwork(costless bool) *Network {
+	n := &Network{Layout: l, cursor: l.model.NewCursor(), costless: costless}
 	v, arcs := n.Values(), len(l.from)
 	n.problem = solver.Problem{From: l.from, To: l.to, Supply: make([]int64, l.nodes)}
 	if n.arcsArePlain() {
@@ -45,7 +48,7 @@ func (l *Layout) NewNetwork() *Network {
 
 // arcsArePlain reports whether the model's own columns will do, which spares a large single solve their copies.
 func (n *Network) arcsArePlain() bool {
-	if n.first != nil || len(n.model.Changes) > 0 {
+	if n.costless || n.first != nil || len(n.model.Changes) > 0 {
 		return false
 	}
 	v := n.Values()
@@ -78,10 +81,17 @@ func (n *Network) lowerArc(arc int) {
 	if cost == model.Closed || lower > capacity {
 		cost, lower, capacity = 0, 0, 0
 	}
-	p.Cost[arc], p.Capacity[arc] = cost, capacity
+	p.Cost[arc], p.Capacity[arc] = n.charged(cost), capacity
 	if p.Lower != nil {
 		p.Lower[arc] = lower
 	}
+}
+
+func (n *Network) charged(cost int64) int64 {
+	if n.costless {
+		return 0
+	}
+	return cost
 }
 
 func (n *Network) lowerNode(node int) {
@@ -105,7 +115,7 @@ func (n *Network) lowerNode(node int) {
 			p.Capacity[arc] = s.draw
 		case short:
 			n.mayGoUnmet += s.short - p.Capacity[arc]
-			p.Capacity[arc], p.Cost[arc] = s.short, s.shortageCost
+			p.Capacity[arc], p.Cost[arc] = s.short, n.charged(s.shortageCost)
 		}
 	}
 }

@@ -101,11 +101,16 @@ func (r *Rules) Apply(f Field, op Op, old int64, n decimal.Number) int64 {
 	return saturate(v)
 }
 
-func (r *Rules) infinite(f Field, n decimal.Number) bool {
-	from := r.UnlimitedFrom
+// InfiniteFrom is the decade from which a field's values may count as infinite.
+func (r *Rules) InfiniteFrom(f Field) int {
 	if f.IsCost() {
-		from = r.ClosedFrom
+		return r.ClosedFrom
 	}
+	return r.UnlimitedFrom
+}
+
+func (r *Rules) infinite(f Field, n decimal.Number) bool {
+	from := r.InfiniteFrom(f)
 	return n.Decade()+1 >= from && Decade(n) >= from && r.MayBeInfinite(f, n.Sign())
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/relaxflow/relaxflow/stages/internal/decimal"
+	"github.com/relaxflow/relaxflow/stages/internal/fault"
 	"github.com/relaxflow/relaxflow/stages/internal/model"
 )
 
@@ -39,14 +40,27 @@ func (w *walker) explainQuantities(e extent, noisy bool) {
 	}
 }
 
-func (w *walker) explainCosts(e extent) {
+// explainCosts is given the scenario, if any, for whose sake huge costs were kept.
+func (w *walker) explainCosts(e extent, neededBy string) {
+	remedy := "write inf to close an arc, or use a smaller penalty"
+	if neededBy != "" {
+		remedy = fmt.Sprintf("scenario %s depends on so large a cost; %s", fault.Quote(neededBy), remedy)
+	}
+	hugeFactor := slices.IndexFunc(w.Changes, func(c model.Change) bool {
+		return c.Op == model.Scale && c.Field.IsCost() && c.Mantissa != 0 && c.Value().Decade() >= suspectDecade
+	})
 	switch {
 	case e.top > largestDecade:
-		w.faults.Errorf("%s is too large to be solved together with the other costs; "+
-			"write inf to close an arc, or use a smaller penalty", w.largest(true, e.top))
+		w.faults.Errorf("%s is too large to be solved together with the other costs; %s", w.largest(true, e.top), remedy)
+	case w.CostsRounded && hugeFactor >= 0:
+		w.faults.Errorf("the factor of the change %s is too large for costs that must be rounded; set the cost instead",
+			w.DescribeChange(w.Changes[hugeFactor]))
 	case w.CostsRounded && w.mostlyBlurred(w.CostDecimals, w.ClosedFrom, positiveCosts, negativeCosts):
-		w.faults.Warnf("costs are rounded to multiples of %s, which blurs most of them, to fit in 64 bits beside %s; "+
-			"write inf to close an arc, or use a smaller penalty", power(-w.CostDecimals), w.largest(true, e.top))
+		w.faults.Warnf("costs are rounded to multiples of %s, which blurs most of them, to fit in 64 bits beside %s; %s",
+			power(-w.CostDecimals), w.largest(true, e.top), remedy)
+	case w.CostsRounded && neededBy != "":
+		w.faults.Warnf("costs are rounded to multiples of %s, to fit in 64 bits beside %s; %s",
+			power(-w.CostDecimals), w.largest(true, e.top), remedy)
 	case w.CostsRounded:
 		w.faults.Warnf("costs are rounded to multiples of %s, the finest that fit in 64 bits beside %s",
 			power(-w.CostDecimals), w.largest(true, e.top))

@@ -125,38 +125,20 @@ func (w *walker) costs(closedFrom int) extent {
 
 func (w *walker) scaleCosts(ctx context.Context) {
 	w.ClosedFrom = model.Never
+	var neededBy string
 	if !w.costs(model.Never).exact() {
-		w.closeHugeCosts(ctx)
+		neededBy = w.closeHugeCosts(ctx)
 	}
-	e := w.costs(w.ClosedFrom)
-	w.CostDecimals, w.CostsRounded = e.scale(), !e.exact()
-	w.CostsRoundUp = w.CostsRounded && w.survey.earns != nil
-	w.explainCosts(e)
+	w.Rules = w.costRules(w.ClosedFrom)
+	w.explainCosts(w.costs(w.ClosedFrom), neededBy)
 }
 
-// closeHugeCosts forbids the arcs and shortages whose cost, such as 1e30, would round all
-// others away, provided that the unchanged network can do without them.
-func (w *walker) closeHugeCosts(ctx context.Context) {
-	const margin = 1e6 // how much dearer than all others together an arc must be
-	lowest := hugeDecade
-	if w.mostlyBlurred(w.costs(model.Never).scale(), model.Never, positiveCosts, negativeCosts) {
-		lowest = suspectDecade
-	}
-	for decade := lowest; decade < model.Never; decade++ {
-		least, rest := w.survey.ledgers[positiveCosts].leastFrom(decade), w.costs(decade).total
-		if math.IsInf(least, 1) {
-			return
-		}
-		if !w.survey.costCrossed[decade] && rest > 0 && least > margin*rest {
-			if without := w.shortfall(ctx, decade); without == 0 || without < unknown && without <= w.shortfall(ctx, model.Never) {
-				w.ClosedFrom = decade
-				w.faults.Warnf("costs of %s and more count as infinite: they close their arcs or forbid a shortage, "+
-					"because the other costs would be lost beside them; write inf to say so",
-					threshold(decade))
-			}
-			return
-		}
-	}
+// costRules are the run's rules if costs are infinite from a decade on.
+func (w *walker) costRules(closedFrom int) model.Rules {
+	r, e := w.Rules, w.costs(closedFrom)
+	r.ClosedFrom, r.CostDecimals, r.CostsRounded = closedFrom, e.scale(), !e.exact()
+	r.CostsRoundUp = r.CostsRounded && w.survey.earns != nil
+	return r
 }
 
 // convert scales the columns of costs, or of quantities, in place.
@@ -167,23 +149,21 @@ func (w *walker) convert(costs bool) {
 		}
 		rows := &w.Numbers[f]
 		if twin := f.Twin(); twin != f && w.QuantitiesRounded {
-			w.SetColumn(twin, w.units(twin, rows, make([]int64, len(rows.Mantissa))))
+			w.SetColumn(twin, units(&w.Rules, twin, rows, make([]int64, len(rows.Mantissa))))
 		}
-		w.SetColumn(f, w.units(f, rows, rows.Mantissa))
+		w.SetColumn(f, units(&w.Rules, f, rows, rows.Mantissa))
 	}
 }
 
-func (w *walker) units(f model.Field, rows *network.Numbers, dst []int64) []int64 {
+func units(r *model.Rules, f model.Field, rows *network.Numbers, dst []int64) []int64 {
 	// Most values are short and at the run's scale already.
-	plain, decimals := int64(0), w.Decimals(f)
-	if from := min(w.UnlimitedFrom+decimals, 14); f.IsCost() && decimals >= 0 {
-		plain = 1e18
-	} else if !f.IsCost() && from > 0 {
-		plain = int64(math.Pow10(from))
+	plain, decimals := int64(0), r.Decimals(f)
+	if digits := min(r.InfiniteFrom(f)+decimals, 14); digits > 0 {
+		plain = int64(math.Pow10(digits))
 	}
 	for i, v := range rows.Mantissa {
 		if exponent := rows.Exponent[i]; int(exponent) != -decimals || v >= plain || v <= -plain {
-			v = w.Units(f, decimal.Number{Mantissa: v, Exponent: exponent})
+			v = r.Units(f, decimal.Number{Mantissa: v, Exponent: exponent})
 		}
 		dst[i] = v
 	}

@@ -1,11 +1,6 @@
 package scaling
 
 import (
-	"context"
-	"math"
-	"slices"
-
-	"github.com/relaxflow/relaxflow/solver"
 	"github.com/relaxflow/relaxflow/stages/internal/model"
 	"github.com/relaxflow/relaxflow/stages/internal/network"
 )
@@ -74,46 +69,4 @@ func pastCycle(nodes int, from, to []int32) (entering []int32) {
 		}
 	}
 	return entering
-}
-
-// unknown is a shortfall that cannot be estimated.
-const unknown = math.MaxInt64
-
-// shortfall estimates the demand that the unchanged network can neither meet nor pay off if costs from
-// a decade on are infinite. It ignores throughputs, and the lower bounds of open arcs. Quantities
-// must be scaled, and costs not yet.
-func (w *walker) shortfall(ctx context.Context, closedFrom int) int64 {
-	open := func(f model.Field, index int) bool {
-		cost := w.columns[f].At(index)
-		return cost.Finite() && (cost.Mantissa <= 0 || model.Decade(cost) < closedFrom)
-	}
-	p := solver.Problem{From: slices.Clone(w.From), To: slices.Clone(w.To), Capacity: make([]int64, w.Arcs()), Supply: make([]int64, w.Nodes+1)}
-	for arc := range p.Capacity {
-		if open(model.Cost, arc) {
-			p.Capacity[arc] = max(w.Common.Get(model.Capacity, arc), 0)
-		} else if w.Common.Get(model.Lower, arc) > 0 {
-			return unknown
-		}
-	}
-	// One more node sends all that is demanded, through the supplies and the shortages.
-	source := int32(w.Nodes)
-	for node := range w.Nodes {
-		_, supply, _ := w.Common.NetSupply(node)
-		if supply < 0 {
-			p.Supply[node], p.Supply[source] = supply, p.Supply[source]-supply
-		}
-		if supply > 0 || supply < 0 && open(model.ShortageCost, node) {
-			p.From, p.To, p.Capacity = append(p.From, source), append(p.To, int32(node)), append(p.Capacity, max(supply, -supply))
-		}
-	}
-	p.Cost = make([]int64, len(p.From))
-	s, err := solver.New(p, solver.Options{})
-	if err != nil {
-		return unknown
-	}
-	if status, err := s.Solve(ctx); err != nil || status != solver.Infeasible {
-		return 0
-	}
-	cut, _ := s.Cut(ctx) // it fails only when ctx is done, which ends the run
-	return cut.Shortfall
 }

@@ -225,6 +225,97 @@ a huge cost on an arc that must carry flow is paid:
   want: {base: 1000000000000000000000000000002.5}
   within: 1e13
   says: [costs are rounded]
+a huge cost that only a scenario needs is paid:
+  arcs: from,to,cost / a,b,1e30 / a,b,1.25
+  nodes: node,supply / a,2 / b,-2
+  changes: scenario,arc,field,value / shut,2,capacity,0
+  want: {base: 2.5, shut: 2e30}
+  within: 1e13
+  says: ['scenario "shut" depends']
+a huge cost that a throughput makes needed is paid:
+  arcs: from,to,cost / a,b,1e30 / a,c,1.25 / c,b,1.5
+  nodes: node,supply,throughput / a,2, / b,-2, / c,0,1
+  want: {base: 1e30}
+  within: 1e13
+  says: ['scenario "base" depends']
+a huge cost that another arc's lower bound makes needed is paid:
+  arcs: from,to,cost,lower / a,b,1.25,1 / b,a,1e30, / a,b,1.5,
+  want: {base: 1e30}
+  within: 1e13
+  says: [depends]
+a huge cost that a least supply makes needed is paid:
+  arcs: from,to,cost / a,b,1.25 / a,b,1.5 / a,c,1e30
+  nodes: node,supply_min,supply_max / a,2,5 / b,-1,0 / c,-9,0
+  want: {base: 1e30}
+  within: 1e13
+  says: [depends]
+a huge cost earns where its arc may run backwards:
+  arcs: from,to,cost,lower / a,b,1e30,-1 / a,b,1.25, / a,b,1.5,
+  want: {base: -1e30}
+  within: 1e13
+  says: [depends]
+a huge cost that a scenario sets and needs is paid:
+  arcs: from,to,cost / a,b,1.25 / b,c,1.5
+  nodes: node,supply / a,2 / c,-2
+  changes: scenario,arc,field,value / toll,1,cost,1e30
+  want: {base: 5.5, toll: 2e30}
+  within: 1e13
+  says: ['scenario "toll" depends']
+a huge cost in a scenario's own rows is paid:
+  arcs: scenario,from,to,cost / x,a,b,1.25 / x,a,b,1.5 / y,a,b,1e30
+  nodes: node,supply / a,2 / b,-2
+  want: {x: 2.5, y: 2e30}
+  within: 1e13
+  says: ['scenario "y" depends']
+a huge factor on a cost that is needed is refused:
+  arcs: from,to,cost / a,b,1.25 / b,c,-1.5
+  nodes: node,supply / a,2 / c,-2
+  changes: scenario,arc,field,op,value / toll,1,cost,scale,1e30
+  says: [too large, set the cost]
+a huge factor on a cost that is not needed closes its arc:
+  arcs: from,to,cost / a,b,1.25 / a,b,1.5
+  nodes: node,supply / a,2 / b,-2
+  changes: scenario,arc,field,op,value / toll,1,cost,scale,1e30
+  want: {base: 2.5, toll: 3}
+  says: [close their arcs]
+a scenario that is infeasible anyway keeps no huge cost:
+  arcs: from,to,cost,capacity / a,b,1e30,1 / a,b,1.25,
+  nodes: node,supply / a,2 / b,-2
+  changes: scenario,arc,field,value / shut,2,capacity,0
+  want: {base: 2.5, shut: infeasible}
+  says: [close their arcs]
+a needed penalty stays exact beside a needless stand-in:
+  arcs: from,to,cost,capacity / a,b,1e40, / a,b,1e15, / a,b,1.25,1 / a,b,1.5,1
+  nodes: node,supply / a,3 / b,-3
+  want: {base: 1000000000000002.75}
+  says: [close their arcs]
+huge costs written with the run's decimals close their arcs too:
+  arcs: from,to,cost / a,b,9000000000000000.01 / a,b,9000000000000000.01 / a,b,1e30 / a,b,1.25 / a,b,2 / a,b,3 / a,b,4
+  nodes: node,supply / a,2 / b,-2
+  want: {base: 2.5}
+  says: [close their arcs]
+best effort delivers over a huge cost:
+  arcs: from,to,cost / a,b,1e30 / a,b,1.25
+  nodes: node,supply / a,2 / b,-2
+  changes: scenario,arc,field,value / shut,2,capacity,1
+  balance: best-effort
+  want: {base: 2.5, shut: 1e30}
+  within: 1e13
+  says: ['scenario "shut" depends']
+best effort pays a huge shortage cost:
+  arcs: from,to,cost,capacity / a,b,1.25,1 / a,b,1.5,0
+  nodes: node,supply,shortage_cost / a,2, / b,-2,1e30
+  balance: best-effort
+  want: {base: 1e30}
+  within: 1e13
+  says: [depends]
+a huge shortage cost that only a scenario needs is paid:
+  arcs: from,to,cost / a,b,1.25 / a,b,1.5
+  nodes: node,supply,shortage_cost / a,3, / b,-3,1e30
+  changes: scenario,node,field,value / dry,a,supply,2
+  want: {base: 3.75, dry: 1e30}
+  within: 1e13
+  says: ['scenario "dry" depends']
 a huge shortage cost:
   arcs: from,to,cost,capacity / a,b,1.25,2 / a,b,1.5,1
   nodes: node,supply,shortage_cost / a,3, / b,-3,1e30
