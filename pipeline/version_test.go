@@ -3,7 +3,7 @@ package pipeline
 import (
 	"os"
 	"os/exec"
-	"path"
+	"path/filepath"
 	"runtime/debug"
 	"strings"
 	"testing"
@@ -14,7 +14,7 @@ func TestABuildWithoutACommitIsNamedByItsBuildID(t *testing.T) {
 	must(t, err)
 	id, err := exec.CommandContext(t.Context(), "go", "tool", "buildid", executable).Output()
 	must(t, err)
-	if want := "(devel) build " + path.Base(strings.TrimSpace(string(id))); Version() != want {
+	if want := "(devel) build " + filepath.Base(strings.TrimSpace(string(id))); Version() != want {
 		t.Errorf("version %q, want %q", Version(), want)
 	}
 }
