@@ -26,10 +26,14 @@ func resultFiles(dir string) ([]stages.File, error) {
 	}
 	var manifest struct {
 		Tool    string        `json:"tool"`
+		Version int           `json:"format_version"`
 		Outputs []stages.File `json:"outputs"`
 	}
 	if json.Unmarshal(text, &manifest) != nil || manifest.Tool != "relaxflow" {
 		return nil, errors.New("its " + manifestName + " is damaged or not relaxflow's")
+	}
+	if manifest.Version > stages.FormatVersion {
+		return nil, fmt.Errorf("its format version, %d, needs a newer relaxflow", manifest.Version)
 	}
 	return manifest.Outputs, nil
 }

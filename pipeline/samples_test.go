@@ -3,6 +3,7 @@ package pipeline
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -74,5 +75,14 @@ func TestEveryKeyOfAVersion1JournalIsStillRead(t *testing.T) {
 		for _, record := range records {
 			decode(record, new(stages.Record))
 		}
+	}
+}
+
+func TestShardsOfALaterFormatAreRefused(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dir, manifestName), []byte(`{"tool": "relaxflow", "format_version": 99}`), 0o666))
+	_, err := Merge(t.Context(), Config{Out: filepath.Join(t.TempDir(), "out")}, sample("shard-0"), dir)
+	if !errors.Is(err, ErrBadInput) || !strings.Contains(err.Error(), "needs a newer relaxflow") {
+		t.Errorf("got %v", err)
 	}
 }

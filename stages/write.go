@@ -18,6 +18,9 @@ import (
 	"github.com/relaxflow/relaxflow/stages/internal/result"
 )
 
+// FormatVersion is that of the result folders written, and the latest that can be read.
+const FormatVersion = result.Version
+
 // Record is what a finished batch leaves for Finish. It survives a JSON round trip.
 type Record struct {
 	Batch     int       `json:"batch"`
