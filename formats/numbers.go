@@ -163,6 +163,8 @@ func (r *numberReader) parse(text []byte, literal bool, row int) (numeral.Number
 	case numeral.IsMissing(text):
 		r.noteMissing(row, text)
 		return numeral.Number{Exponent: Empty}, nil
+	case bytes.HasSuffix(text, []byte("%")):
+		return numeral.Number{}, fmt.Errorf("%w; write a percentage as a decimal, such as 1.1 to scale by 10%% more", numeral.ErrSyntax)
 	case literal && bytes.IndexByte(text, ',') >= 0:
 		return numeral.Number{}, numeral.ErrSyntax
 	case mark != 0:

@@ -25,7 +25,7 @@ func TestDecimalMarkIsProvedOrAskedFor(t *testing.T) {
 		{"a;cost\n0.5;1.075\n", "", "1075e-3"},
 		{"a;cost\nx;12,5\nx;13.75\n", "", `line 3, column "cost": "13.75" has a decimal point`},
 		{"a;cost\nx;€5\nx;$5\n", "", "another currency"},
-		{"a,cost\nx,5%\n", "", `"5%" is not a number`},
+		{"a,cost\nx,5%\n", "", `"5%" is not a number; write a percentage as a decimal`},
 		{"a,cost\nx,#N/A\n", "", `"#N/A" is not a number`},
 		{"a,cost\nx,1e999\n", "", "too large"},
 		{"a,cost\nx,Inf\nx,-infinity\nx,\n", "", "inf -inf empty"},

@@ -79,6 +79,8 @@ func generateCommand() *cli.Command {
 func (o *generateOptions) complete(c *cli.Context) error {
 	o.kind, o.shape = c.Args().First(), map[string]int64{}
 	switch {
+	case c.NArg() == 0:
+		return usagef("name one kind of network: %s", strings.Join(generateKinds, ", "))
 	case c.NArg() != 1 || !slices.Contains(generateKinds, o.kind):
 		return usagef("name one kind of network (%s), not %q", strings.Join(generateKinds, ", "), strings.Join(c.Args().Slice(), " "))
 	case o.out == "":

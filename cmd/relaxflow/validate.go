@@ -10,7 +10,7 @@ import (
 func validateCommand(terminal *console.Console) *cli.Command {
 	return &cli.Command{
 		Name:      "validate",
-		Usage:     "make every check that run makes, then describe the inputs; solve and write nothing",
+		Usage:     "make every check that run makes, then describe the inputs; no solve, no output files",
 		UsageText: "relaxflow validate [--config FILE] [--arcs FILE] [--nodes FILE] [--changes FILE]",
 		Description: "Takes the flags of run; --out is optional.\n" + settingsHelp + `
 

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -49,7 +50,7 @@ func parseOne(text []byte) (*yaml.Node, error) {
 		case errors.Is(err, io.EOF):
 			return root, nil
 		case err != nil:
-			return nil, errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
+			return nil, syntaxError(err, text)
 		case IsNull(document.Content[0]):
 		case root != nil:
 			return nil, fmt.Errorf("line %d: a second document starts here; remove the --- line", document.Line)
@@ -57,6 +58,15 @@ func parseOne(text []byte) (*yaml.Node, error) {
 			root = document.Content[0]
 		}
 	}
+}
+
+// syntaxError adds the likely cause where the parser's words do not give it.
+func syntaxError(err error, text []byte) error {
+	message := strings.TrimPrefix(err.Error(), "yaml: ")
+	if strings.Contains(message, "cannot start any token") && regexp.MustCompile(`(?m)^ *\t`).Match(text) {
+		message += "; indent with spaces, not tabs"
+	}
+	return errors.New(message)
 }
 
 // IsNull reports whether n is an empty value, ~ or null.

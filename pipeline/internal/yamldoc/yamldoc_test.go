@@ -65,7 +65,7 @@ func TestRefusals(t *testing.T) {
 		"a: 1\n---\nb: 2":               "line 2: a second document",
 		"a: {{b}}":                      "line 1: a key must be plain text",
 		"<<: 1":                         "<< takes a mapping",
-		"a:\n\tb: 1":                    "line 2",
+		"a:\n\tb: 1":                    "line 2: found character that cannot start any token; indent with spaces",
 		"PAR1\x15\x00\x15":              "not a text file",
 	} {
 		if _, err := Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {

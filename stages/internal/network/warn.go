@@ -22,6 +22,9 @@ func (n *Network) Warn(faults *fault.List) {
 			faults.Warnf("%s has no rows", t.Path)
 		}
 	}
+	if !n.NodeTable.Given() && !n.anythingDrivesFlow() {
+		faults.Warnf("nothing needs to flow, as no node has supply or demand; name a table of them with --nodes")
+	}
 	WarnOfTwins("node", n.Nodes, n.NodeName, faults)
 	linked := make([]bool, n.Nodes)
 	for arc, from := range n.From {
@@ -43,6 +46,12 @@ func (n *Network) Warn(faults *fault.List) {
 	})
 	n.warnOfMissingRows(n.ArcTable, n.arcScenario, func(v Variant) []int32 { return v.ArcRows }, faults)
 	n.warnOfMissingRows(n.NodeTable, n.nodeScenario, func(v Variant) []int32 { return v.NodeRows }, faults)
+}
+
+// anythingDrivesFlow errs towards yes.
+func (n *Network) anythingDrivesFlow() bool {
+	return len(n.Changes) > 0 || n.Numbers[model.Supply].Mantissa != nil || n.Numbers[model.Lower].Mantissa != nil ||
+		slices.ContainsFunc(n.Numbers[model.Cost].Mantissa, func(cost int64) bool { return cost < 0 })
 }
 
 func (n *Network) warnOfNodes(text string, faults *fault.List, suspect func(row int) bool) {

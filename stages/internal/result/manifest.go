@@ -2,8 +2,10 @@ package result
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -68,8 +70,15 @@ func (m *Manifest) Write(dir string) error {
 
 // ReadManifest opens a result folder.
 func ReadManifest(dir string) (*Manifest, error) {
+	if info, err := os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s: there is no such folder", dir)
+	} else if err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file; name the result's folder", dir)
+	}
 	data, err := os.ReadFile(filepath.Join(dir, ManifestFile))
-	if err != nil {
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s is not a relaxflow result: it has no %s", dir, ManifestFile)
+	} else if err != nil {
 		return nil, fmt.Errorf("%s is not a relaxflow result: %w", dir, err)
 	}
 	var m Manifest

@@ -207,6 +207,9 @@ func (c Chosen) Bind(kind Kind, path string, headers []string, faults *fault.Lis
 				path, kind, r.name, alsoKnownAs(r), fault.Names(headers), r.name)
 		}
 	}
+	if len(binding) == 0 {
+		faults.Errorf("%s: no column is one that the %s table takes; is its header row missing, or is this another table?", path, kind)
+	}
 	return binding
 }
 

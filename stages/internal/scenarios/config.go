@@ -166,6 +166,10 @@ func (p *parser) parseChange(node *yaml.Node) change {
 			c.selector, targeted = append(c.selector, p.selector(pair.node)...), true
 		case "set", "add", "scale":
 			op, _ := parseOp(pair.key)
+			if pair.node.Kind != yaml.MappingNode {
+				p.errorf(pair.node, "%s must give a field and its value, such as {cost: 1.1}", pair.key)
+				continue
+			}
 			for _, each := range p.mapping(pair.node, pair.key) {
 				c.edits = append(c.edits, edit{p.where(each.node), value{text: each.key}, op, p.value(each.node)})
 			}

@@ -180,6 +180,9 @@ func (c *tableCompiler) compileRow(row int, v *view) {
 var listOfFields = "the fields are " + strings.Join(fieldNames, ", ")
 
 func unknownField(word string) string {
+	if word != "" && strings.Trim(word, "0123456789") == "" { // YAML reads {cost: 1,5} as the keys cost and 5
+		return fault.Quote(word) + " is not a field; if it follows a decimal comma, write a point instead"
+	}
 	return fmt.Sprintf("%s is not a field; %s%s", fault.Quote(word), listOfFields, roles.Hint(word, fieldNames))
 }
 

@@ -27,7 +27,11 @@ func Read(ctx context.Context, path string, m *model.Model) (*lower.Hint, error)
 	if _, err := os.Stat(filepath.Join(path, result.ManifestFile)); err == nil {
 		return readResult(ctx, path, m)
 	}
-	return readPriceTable(ctx, path, m)
+	hint, err := readPriceTable(ctx, path, m)
+	if info, statErr := os.Stat(path); err != nil && !errors.Is(err, ErrUseless) && statErr == nil && info.IsDir() {
+		return nil, fmt.Errorf("it has no %s, so it was read as the parts of a table of prices: %w", result.ManifestFile, err)
+	}
+	return hint, err
 }
 
 func readResult(ctx context.Context, dir string, m *model.Model) (*lower.Hint, error) {

@@ -216,3 +216,11 @@ a row cannot replace a shared row:
   arcs: from,to,cost / a,b,5
   nodes: scenario,node,supply / ,a,1 / x,a,2
   says: [nodes.csv line 3, belongs to every scenario]
+a factor with no field:
+  arcs: from,to,cost / a,b,1
+  scenarios: [{name: s, changes: [{arc: 1, scale: 1.1}]}]
+  says: ['such as {cost: 1.1}']
+a decimal comma in a config:
+  arcs: from,to,cost / a,b,1
+  scenarios: [{name: s, changes: [{arc: 1, scale: {cost: 1,5}}]}]
+  says: [decimal comma]

@@ -37,7 +37,11 @@ a named column that is not there:
   says: [no such column, no such role]
 a table with no header:
   arcs: a,b,3 / b,c,4
-  says: ['no "from" column']
+  says: ['no "from" column', header row missing]
+arcs without their nodes table:
+  arcs: from,to,cost / a,b,3
+  want: {base: 0}
+  says: [nothing needs to flow, --nodes]
 columns that look like roles:
   arcs: from,to,cost,capacity,demand,Max Load (t),lower_bound / a,b,3,9,1,1,1
   nodes: node,supply,capacity,suply_max,throughput_t / a,2,1,1,1 / b,-2,1,1,1
