@@ -71,5 +71,9 @@ func conclude(terminal *console.Console, result *pipeline.Result) error {
 	if failed == 0 {
 		return nil
 	}
-	return fmt.Errorf("%d of %d scenarios %w; the result is in %s%s", failed, len(result.Scenarios), errNotOptimal, result.Dir, &reasons)
+	which := fmt.Sprintf("%d of %d scenarios", failed, len(result.Scenarios))
+	if len(result.Scenarios) == 1 {
+		which = "the only scenario is"
+	}
+	return fmt.Errorf("%s %w; the result is in %s%s", which, errNotOptimal, result.Dir, &reasons)
 }

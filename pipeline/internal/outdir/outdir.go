@@ -64,9 +64,6 @@ func Open(path string) (*Dir, error) {
 	return d, nil
 }
 
-// Path is the folder's absolute name, free of symbolic links.
-func (d *Dir) Path() string { return d.path }
-
 // Staged is where the next result is built.
 func (d *Dir) Staged() string { return filepath.Join(d.work, "staged") }
 
