@@ -33,8 +33,8 @@ func (m *Model) SaveInputs(ctx context.Context, dir string) error {
 	return store.Save(ctx, dir, m.dense, m.attributes)
 }
 
-// OpenInputs reads what SaveInputs wrote. Indices and scales are those of the saved model.
-func OpenInputs(ctx context.Context, dir string) (*Model, error) {
+// openInputs reads what SaveInputs wrote. Indices and scales are those of the saved model.
+func openInputs(ctx context.Context, dir string) (*Model, error) {
 	dense, err := store.Open(ctx, dir)
 	if err != nil {
 		return nil, err

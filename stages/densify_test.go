@@ -46,7 +46,7 @@ func wantSameWhenReopened(t *testing.T, m *Model) {
 	if err := m.SaveInputs(t.Context(), dir); err != nil {
 		t.Fatal(err)
 	}
-	reopened, err := OpenInputs(t.Context(), dir)
+	reopened, err := openInputs(t.Context(), dir)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -80,7 +80,7 @@ func TestMissingOrForeignSavedTableIsAnError(t *testing.T) {
 		if err := os.Rename(filepath.Join(dir, names[i]+".parquet"), filepath.Join(dir, name+".parquet")); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := OpenInputs(t.Context(), dir); err == nil {
+		if _, err := openInputs(t.Context(), dir); err == nil {
 			t.Errorf("%s in place of %s opens", names[i], name)
 		}
 	}

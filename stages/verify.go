@@ -21,7 +21,7 @@ func Verify(ctx context.Context, dir string) (lines []string, err error) {
 	if err := audit.CheckFiles(ctx, dir, manifest); err != nil {
 		return nil, err
 	}
-	m, err := OpenInputs(ctx, filepath.Join(dir, result.InputsFolder))
+	m, err := openInputs(ctx, filepath.Join(dir, result.InputsFolder))
 	if bad, ok := errors.AsType[*InputError](err); ok {
 		return nil, bad.Err
 	} else if err != nil {

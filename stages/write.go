@@ -88,7 +88,7 @@ type FinishOptions struct {
 // be only some of a plan's, in any order. If m is nil it is read from Dir/inputs.
 func Finish(ctx context.Context, m *Model, records []*Record, options FinishOptions) (err error) {
 	if m == nil {
-		if m, err = OpenInputs(ctx, filepath.Join(options.Dir, result.InputsFolder)); err != nil {
+		if m, err = openInputs(ctx, filepath.Join(options.Dir, result.InputsFolder)); err != nil {
 			return err
 		}
 	}
