@@ -3,9 +3,9 @@
 //
 //	go run ./bench [-seed N] [-only REGEXP] [SECTION...]
 //
-// -help lists the sections. It drives the real command.
-// The cold and sweeps sections need g++ and Debian's
-// liblemon-dev; load needs npm, for DuckDB. A wrong answer ends the run.
+// -help lists the sections. It drives the real command. The cold and sweeps
+// sections need g++ and Debian's liblemon-dev; load needs npm, for DuckDB.
+// A wrong answer ends the run.
 package main
 
 import (

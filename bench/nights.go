@@ -26,7 +26,7 @@ func (l *lab) many() {
 			p := night("many", l.manyNetwork, "local", count)
 			if name := p.name + "/" + detail; l.only.MatchString(name) {
 				dir, n := l.folder(p, "parquet"), float64(count+1)
-				r, alone := l.run(dir, "--workers=2", "--detail="+detail), l.run(dir, "--workers=1", "--detail="+detail)
+				r, alone := l.fastestRun(dir, "--workers=2", "--detail="+detail), l.fastestRun(dir, "--workers=1", "--detail="+detail)
 				row(name, figure(r.peakBytes/1e6), figure(r.seconds), figure(1e3*r.seconds/n), figure(1e3*meanSeconds(r.answers[1:])),
 					figure(r.outputBytes/1e3/n), times(alone.seconds/r.seconds))
 			}

@@ -13,6 +13,10 @@ const (
 	runBudget        = 3 // seconds within which a whole run is repeated
 )
 
+func (l *lab) fastestRun(dir string, flags ...string) run {
+	return fastest(runBudget, func() run { return l.run(dir, flags...) }, wallSeconds)
+}
+
 // sweeps sets warm solves against cold ones. LEMON has no warm start, so its whole
 // run is its mean solve for every scenario, shared perfectly between two cores,
 // with nothing for reading, proving or writing.
@@ -23,10 +27,7 @@ func (l *lab) sweeps() {
 		var solver, own, whole []float64
 		for _, p := range l.family(family) {
 			dir := l.folder(p, "dimacs")
-			timed := func(flags ...string) run {
-				return fastest(runBudget, func() run { return l.run(dir, flags...) }, wallSeconds)
-			}
-			one, two := timed("--workers=1"), timed("--workers=2")
+			one, two := l.fastestRun(dir, "--workers=1"), l.fastestRun(dir, "--workers=2")
 			scenarios := one.answers[1:]
 			warm := meanSeconds(scenarios)
 			lemon, cold, worst := l.afresh(p, scenarios)

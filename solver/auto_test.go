@@ -158,6 +158,34 @@ func TestChainsOfChangesOnEveryShape(t *testing.T) {
 	}
 }
 
+func TestAwkwardNumbersOnEveryShape(t *testing.T) {
+	for name, shape := range shapes() {
+		// Seed 580 finds a cycle with its warm budget all but spent.
+		for seed := uint64(570); seed < 594; seed++ {
+			w := newAwkward(seed, 1)
+			w.nodes, w.arcs = len(shape.Supply), len(shape.From)
+			w.costUnit = []int64{1, 1000, MaxTotal / int64(10*w.arcs)}[w.IntN(3)]
+			w.flowUnit = []int64{1, MaxTotal / int64(40*w.arcs)}[w.IntN(2)]
+			p, oddOneIn := shape.clone(), 1<<w.IntN(12)
+			for a := range p.Cost {
+				p.Cost[a], p.Capacity[a] = p.Cost[a]%9*w.costUnit, min(p.Capacity[a], 20)*w.flowUnit
+				if w.IntN(oddOneIn) == 0 {
+					p.Cost[a] = w.cost()
+					p.Lower[a], p.Capacity[a] = w.bounds()
+				}
+			}
+			for v := range p.Supply {
+				p.Supply[v] *= w.flowUnit
+			}
+			s := mustNew(t, p, Options{})
+			for step := range 3 {
+				mustSolve(t, p, s, name, seed, step)
+				w.change(p, s)
+			}
+		}
+	}
+}
+
 // Small problems would never reach these methods by way of Auto.
 func TestEachRungAgreesWithTheOracle(t *testing.T) {
 	for name, rung := range map[string]func(*Solver) outcome{

@@ -69,6 +69,7 @@ func (s *Solver) Solve(ctx context.Context) (Status, error) {
 	end := s.dispatch()
 	if end == cycleFound {
 		s.dropTree()
+		s.meter.allow(Unlimited)
 		if end = s.newMaxFlow().run(s.meter); end == solved {
 			end = cycleFound
 		}
