@@ -22,7 +22,7 @@ const (
 	siftRounds  = 16
 
 	// Below smallNetwork nodes, the choice cannot repay its own cost.
-	smallNetwork = 256
+	smallNetwork = 512
 
 	// On a mesh a shortest path costs up to a pass, and the simplex method some
 	// √nodes passes: up to fewPaths·√nodes paths, finding each is quicker.

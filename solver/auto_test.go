@@ -56,8 +56,8 @@ func shapes() map[string]Problem {
 		heavy.addArc(1499-v, 1501, 0, Unlimited)
 	}
 
-	routes, table := Problem{Supply: make([]int64, 400)}, Problem{Supply: make([]int64, 150)}
-	for v := 1; v < 400; v++ {
+	routes, table := Problem{Supply: make([]int64, 520)}, Problem{Supply: make([]int64, 150)}
+	for v := 1; v < 520; v++ {
 		for range 4 {
 			hub, cost := r.IntN(1+v/8), 1+r.Int64N(1000)
 			for range 1 + r.IntN(3) {

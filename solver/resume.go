@@ -33,7 +33,7 @@ func (s *Solver) resume() outcome {
 	case s.tree == nil && s.isLightTable():
 		s.sow()
 		return s.primal(siftRounds)
-	case s.tree != nil && len(s.suspects) > s.arcs()/broadShare+smallNetwork:
+	case s.tree != nil && len(s.suspects) > s.arcs()/broadShare+4*fewFaults:
 		if relief = s.relief(); relief != nil {
 			return relief()
 		}

@@ -139,7 +139,14 @@ func (g *network) isRouteMap() bool {
 
 func (g *network) isTable() bool { return g.arcs() >= tableDegree*g.nodes() }
 
-func (g *network) isLightTable() bool { return g.isTable() && g.traffic().load() < bindingLoad }
+// isLightTable leaves out tables with few terminals, most of which the forest never visits.
+func (g *network) isLightTable() bool {
+	if !g.isTable() {
+		return false
+	}
+	traffic := g.traffic()
+	return traffic.load() < bindingLoad && traffic.terminals*fewTerminals > g.nodes()
+}
 
 func (g *network) hasFewPaths() bool {
 	traffic := g.traffic()
