@@ -4,11 +4,7 @@ const (
 	// openingRounds of single-node ascent precede the searches.
 	openingRounds = 2
 
-	// Shortest-path starting prices pay when at most one node in
-	// fewTerminals has a supply or a demand.
-	fewTerminals = 4
-
-	// They follow the arcs that can take 1/wideShare of an average source's supply.
+	// Starting prices follow the arcs that can take 1/wideShare of an average source's supply.
 	wideShare = 16
 
 	// Dual ascent can crawl for ever towards an infeasible cut, so after
@@ -30,7 +26,7 @@ func (s *Solver) ascend() outcome {
 	}
 	r := newResidual(&s.network, s.flow)
 	defer r.store(s.flow)
-	if algorithm == Relax && cold && !s.options.NoShortestPathStart && s.traffic().terminals*fewTerminals <= s.nodes() {
+	if algorithm == Relax && cold && !s.options.NoShortestPathStart && s.traffic().hasFewTerminals(&s.network) {
 		if newShortestPaths(r, s.price, s.meter).startingPrices() == stopped {
 			return stopped
 		}
@@ -49,8 +45,7 @@ func (s *Solver) ascend() outcome {
 		return newShortestPaths(r, s.price, s.meter).run(Unlimited)
 	}
 	s.meter.allow(doubtAfter * s.pass())
-	end := x.run()
-	if end != stopped || s.meter.cancelled || s.meter.work < s.meter.limit {
+	if end := x.run(); !s.spent(end) {
 		return end
 	}
 	s.meter.allow(stallAfter * s.pass())

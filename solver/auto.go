@@ -58,6 +58,9 @@ func (s *Solver) auto() outcome {
 // stalled tells a method that gave up from one that ended or was cancelled.
 func (s *Solver) stalled(end outcome) bool { return end == stopped && !s.meter.cancelled }
 
+// spent tells a method that used up its budget from one that gave up early.
+func (s *Solver) spent(end outcome) bool { return s.stalled(end) && s.meter.work >= s.meter.limit }
+
 func (s *Solver) cold() outcome {
 	s.meter.allow(stallPasses * s.pass())
 	if slices.ContainsFunc(s.cost, func(cost int64) bool { return cost < 0 }) {
@@ -85,10 +88,10 @@ func (s *Solver) open() outcome {
 	if s.index(); !s.isMesh() {
 		return s.dualWhileCheap()
 	}
-	switch {
-	case s.traffic().load() >= heavyLoad:
+	switch traffic := s.traffic(); {
+	case traffic.load() >= heavyLoad:
 		return stopped
-	case s.hasFewPaths():
+	case traffic.hasFewPaths(&s.network):
 		if end := s.pathsWhileFew(); !s.stalled(end) {
 			return end
 		}
@@ -130,7 +133,7 @@ func (s *Solver) dualWhileCheap() outcome {
 // pathsWhileFew gives up on shortest paths if they prove to be many.
 func (s *Solver) pathsWhileFew() outcome {
 	s.meter.allow(doubtPasses * s.pass())
-	if end := s.paths(pathPatience * s.pass()); !s.stalled(end) || s.meter.work < s.meter.limit {
+	if end := s.paths(pathPatience * s.pass()); !s.spent(end) {
 		return end
 	}
 	s.meter.allow(s.side() * s.pass())

@@ -55,8 +55,7 @@ func (b *basis) route(surplus []int64) {
 	for v := b.prev[root]; v != root; v = b.prev[v] {
 		if amount := surplus[v]; amount != 0 {
 			l := &b.link[v]
-			l.up -= amount
-			l.down += amount
+			l.send(amount)
 			surplus[l.parent] += amount
 			surplus[v] = 0
 		}

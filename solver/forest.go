@@ -79,7 +79,7 @@ func (f *forest) step(top int32) bool {
 		f.fill(l.edge>>1, outward == (l.edge&1 == 0))
 	}
 	members, below := f.markSide(top)
-	rising, count := outward == below, len(members)
+	rising := outward == below
 	f.search.reset(need)
 	f.scan(members, rising)
 	end, passed, ok := f.search.result()
@@ -90,7 +90,7 @@ func (f *forest) step(top int32) bool {
 	for _, v := range members {
 		f.price[v] += rise + inside
 	}
-	f.meter.work += int64(4 * count)
+	f.meter.work += int64(4 * len(members))
 	if !ok {
 		return false
 	}
@@ -125,8 +125,7 @@ func (f *forest) transfer(a, b int32, amount int64, size, weight int32) {
 			a, b, amount, size, weight = b, a, -amount, -size, -weight
 		}
 		l := at(links, a)
-		l.up += amount
-		l.down -= amount
+		l.send(-amount)
 		l.size -= size
 		l.weight -= weight
 		if l.up|l.down < 0 {
@@ -141,8 +140,7 @@ func (f *forest) transfer(a, b int32, amount int64, size, weight int32) {
 func (f *forest) swap(top, inner int32, amount int64, entering link) {
 	links := f.link
 	for v := inner; v != top; v = links[v].parent {
-		links[v].up -= amount
-		links[v].down += amount
+		links[v].send(amount)
 	}
 	f.transfer(links[top].parent, entering.parent, -amount, links[top].size, links[top].weight)
 	f.rehang(top, inner, entering)

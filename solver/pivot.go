@@ -109,9 +109,7 @@ func (s *simplex) pathsToApex(a, b int32) (fromA, fromB []int32) {
 
 func (s *simplex) send(path []int32, upward int64) {
 	for _, v := range path {
-		l := at(s.link, v)
-		l.up -= upward
-		l.down += upward
+		at(s.link, v).send(upward)
 	}
 }
 

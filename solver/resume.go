@@ -92,7 +92,7 @@ func (s *Solver) relief() func() outcome {
 	switch s.index(); {
 	case !s.isMesh():
 		return nil
-	case s.hasFewPaths():
+	case s.traffic().hasFewPaths(&s.network):
 		return func() outcome { return s.paths(Unlimited) }
 	}
 	return func() outcome { return s.primal(0) }

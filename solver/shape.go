@@ -23,6 +23,9 @@ const (
 	// An arc at dearCost times the typical cost is a fallback.
 	dearCost = 32
 
+	// Terminals are few if at most one node in fewTerminals is one.
+	fewTerminals = 4
+
 	// A ball of this many nodes tells a mesh from a random graph.
 	ballSize = 1024
 )
@@ -72,7 +75,13 @@ func (g *network) countPaths(room float64, outlet []float64) (t traffic) {
 }
 
 // load is how many arcs an average terminal fills.
-func (s traffic) load() int64 { return s.paths / int64(max(1, s.terminals)) }
+func (t traffic) load() int64 { return t.paths / int64(max(1, t.terminals)) }
+
+func (t traffic) hasFewTerminals(g *network) bool { return t.terminals*fewTerminals <= g.nodes() }
+
+func (t traffic) hasFewPaths(g *network) bool {
+	return t.load() < heavyLoad && t.paths <= fewPaths*g.side()
+}
 
 // isMesh reports whether routes are long: whether, around most nodes and hubs
 // aside, a ball's radius grows at least as the cube root of its size.
@@ -145,12 +154,7 @@ func (g *network) isLightTable() bool {
 		return false
 	}
 	traffic := g.traffic()
-	return traffic.load() < bindingLoad && traffic.terminals*fewTerminals > g.nodes()
-}
-
-func (g *network) hasFewPaths() bool {
-	traffic := g.traffic()
-	return traffic.load() < heavyLoad && traffic.paths <= fewPaths*g.side()
+	return traffic.load() < bindingLoad && !traffic.hasFewTerminals(g)
 }
 
 // side is that of a square with as many nodes.

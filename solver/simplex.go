@@ -47,8 +47,7 @@ func (s *simplex) openArtificials() {
 	for i, v := root-1, s.prev[root]; v != root; i, v = i-1, s.prev[v] {
 		order[i] = v
 		l := &s.link[v]
-		l.up += refused[v]
-		l.down -= refused[v]
+		l.send(-refused[v])
 		refused[l.parent] += refused[v]
 		upward := l.down
 		if l.edge != noEdge {

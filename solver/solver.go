@@ -95,7 +95,7 @@ func (s *Solver) dispatch() outcome {
 	default:
 		end = s.ascend()
 	}
-	if end == stopped && !s.meter.cancelled {
+	if s.stalled(end) {
 		// The simplex method needs no budget and no range of prices, so it
 		// finishes whatever the others give up.
 		s.meter.allow(Unlimited)

@@ -90,6 +90,12 @@ func (l *link) carry(g *network, upward int64) {
 	}
 }
 
+// send moves more flow towards the parent.
+func (l *link) send(upward int64) {
+	l.up -= upward
+	l.down += upward
+}
+
 // hold sets the link's rooms for a flow along its arc.
 func (l *link) hold(g *network, flow int64) {
 	l.carry(g, flow*direction(l.edge))
