@@ -72,7 +72,9 @@ func (s *Solver) Cut(ctx context.Context) (Cut, error) {
 	if s.status != Infeasible {
 		return Cut{}, errors.New("solver: only an infeasible problem has a cut")
 	}
+	s.sharing.Lock() // a first copy may be building the incidence
 	f := s.newMaxFlow()
+	s.sharing.Unlock()
 	if f.run(newMeter(ctx)) == stopped {
 		return Cut{}, ctx.Err()
 	}

@@ -90,3 +90,18 @@ func TestLoadRefusesDamagedAndForeignStates(t *testing.T) {
 		}
 	}
 }
+
+func TestWorkersCutAndCloneOneInfeasibleSolver(t *testing.T) {
+	p := shapes()["simplex on a mesh"]
+	p.Supply[0], p.Supply[1] = p.Supply[0]+10_000, p.Supply[1]-10_000
+	for range 30 { // the race detector sees only some orders
+		s := mustNew(t, p, Options{})
+		mustSolve(t, p, s)
+		var group sync.WaitGroup
+		group.Go(func() { s.Clone() })
+		if cut, err := s.Cut(t.Context()); err != nil || cut.Shortfall <= 0 {
+			t.Errorf("shortfall %d, error %v", cut.Shortfall, err)
+		}
+		group.Wait()
+	}
+}
