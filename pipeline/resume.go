@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"runtime"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -60,7 +59,7 @@ func (r *run) journalledRecords() []*stages.Record {
 // intactRecords drops the records whose files are no longer as written. The
 // journal is never synced, so this check is what makes it safe after a power cut.
 func (r *run) intactRecords(ctx context.Context, records []*stages.Record) []*stages.Record {
-	faults := checkAll(len(records), func(i int) error { return checkFiles(ctx, r.out.Staged(), records[i].Files...) })
+	faults := checkAll(len(records), func(i int) error { return records[i].Check(ctx, r.out.Staged()) })
 	var intact []*stages.Record
 	for i, record := range records {
 		if faults[i] == nil {
@@ -68,14 +67,9 @@ func (r *run) intactRecords(ctx context.Context, records []*stages.Record) []*st
 		}
 	}
 	if lost := scenariosIn(records) - scenariosIn(intact); lost > 0 && ctx.Err() == nil {
-		first := faults[slices.IndexFunc(faults, func(err error) bool { return err != nil })]
-		r.Logger.Warn(fmt.Sprintf("solving %s again: %v", counted(lost, "finished scenario"), first))
+		r.Logger.Warn(fmt.Sprintf("solving %s again: %v", counted(lost, "finished scenario"), cmp.Or(faults...)))
 	}
 	return intact
-}
-
-func checkFiles(ctx context.Context, dir string, files ...stages.File) error {
-	return (&stages.Record{Files: files}).Check(ctx, dir)
 }
 
 // checkAll runs n checks in parallel and returns the verdict of each.

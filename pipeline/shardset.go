@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -100,10 +101,9 @@ func checkContents(ctx context.Context, shards []*shard) (problems []error) {
 	batches := 0
 	for _, s := range shards {
 		batches += len(s.records)
-		faults := checkAll(len(s.files), func(i int) error { return checkFiles(ctx, s.dir, s.files[i]) })
-		faults = append(faults, s.checkJournal())
-		if first := slices.IndexFunc(faults, func(err error) bool { return err != nil }); first >= 0 {
-			problems = append(problems, fmt.Errorf("shard %s is damaged: %w", s.dir, faults[first]))
+		faults := checkAll(len(s.files), func(i int) error { return s.files[i].Check(ctx, s.dir) })
+		if fault := cmp.Or(append(faults, s.checkJournal())...); fault != nil {
+			problems = append(problems, fmt.Errorf("shard %s is damaged: %w", s.dir, fault))
 		}
 	}
 	if want := shards[0].header.Batches; len(problems) == 0 && batches != want {

@@ -93,8 +93,10 @@ func (p *Plan) Digest() string {
 	settings.WarmFrom = ""
 	_, _ = fmt.Fprintln(digest, result.Version, p.model.Digest, settings, p.tree)
 	if p.hint != nil {
-		for chunk := range slices.Chunk(slices.Concat(p.hint.Price, p.hint.ThroughputPrice, p.hint.Flow), 1<<16) {
-			_ = binary.Write(digest, binary.LittleEndian, chunk)
+		for _, column := range [][]int64{p.hint.Price, p.hint.ThroughputPrice, p.hint.Flow} {
+			for chunk := range slices.Chunk(column, 1<<16) {
+				_ = binary.Write(digest, binary.LittleEndian, chunk)
+			}
 		}
 	}
 	return hex.EncodeToString(digest.Sum(nil))

@@ -31,6 +31,10 @@ var markedEncodings = []struct {
 // be nil, so that one option can serve a run whose files differ.
 func Decode(part *cells.Part, data []byte, named encoding.Encoding) ([]byte, error) {
 	chosen, data := recognise(data)
+	valid := (chosen == nil || chosen == unicode.UTF8) && utf8.Valid(data)
+	if valid {
+		chosen = unicode.UTF8
+	}
 	guessed := chosen == nil && named == nil
 	switch {
 	case guessed && isMostlyUTF8(data):
@@ -47,7 +51,7 @@ func Decode(part *cells.Part, data []byte, named encoding.Encoding) ([]byte, err
 			return nil, fmt.Errorf("%s: %w", part.Name, err)
 		}
 		fault = bytes.Index(text, []byte(string(utf8.RuneError)))
-	} else if !utf8.Valid(text) {
+	} else if !valid {
 		fault = bytes.IndexRune(text, utf8.RuneError)
 	}
 	const dosEndOfFile = "\x1A"
@@ -74,7 +78,7 @@ func locate(part *cells.Part, text []byte, at int) string {
 	return part.LocateLine(1 + lineEnds(text[:at]))
 }
 
-// recognise returns the encoding that the bytes leave no doubt of, or nil, and removes its mark.
+// recognise returns the encoding that a mark or zero bytes show, or nil, and removes its mark.
 func recognise(data []byte) (encoding.Encoding, []byte) {
 	for _, marked := range markedEncodings {
 		if rest, found := bytes.CutPrefix(data, []byte(marked.mark)); found {
@@ -94,8 +98,6 @@ func recognise(data []byte) (encoding.Encoding, []byte) {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), data
 	case zeros[0] > len(start)/16 && zeros[0] > 8*zeros[1]:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), data
-	case utf8.Valid(data):
-		return unicode.UTF8, data
 	}
 	return nil, data
 }

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/relaxflow/relaxflow/stages/internal/exact"
+	"github.com/relaxflow/relaxflow/stages/internal/fault"
 	"github.com/relaxflow/relaxflow/stages/internal/model"
 	"github.com/relaxflow/relaxflow/stages/internal/proof"
 	"github.com/relaxflow/relaxflow/stages/internal/result"
@@ -209,10 +210,8 @@ func sameNumber(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNa
 func (a *auditor) describe(counts map[verdict]int, claims int) []string {
 	lines := []string{fmt.Sprintf("%d files match their digests", len(a.manifest.Outputs))}
 	for _, v := range verdicts {
-		if counts[v] == 1 {
-			lines = append(lines, "1 scenario "+string(v))
-		} else if counts[v] > 1 {
-			lines = append(lines, fmt.Sprintf("%d scenarios %s", counts[v], v))
+		if counts[v] > 0 {
+			lines = append(lines, fault.Count(counts[v], "scenario")+" "+string(v))
 		}
 	}
 	if total := len(a.model.Scenarios); claims < total {

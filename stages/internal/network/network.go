@@ -87,18 +87,9 @@ func (n *Network) groupRows() {
 	shared := func(scenarios []int32) bool { return len(scenarios) == 0 || slices.Contains(scenarios, -1) }
 	n.HasBase = shared(n.arcScenario) && shared(n.nodeScenario)
 	n.Variants = make([]Variant, n.scenarioNames.Len())
-	for i := range n.Variants {
-		n.Variants[i].Name = n.scenarioNames.Name(int32(i))
-	}
-	for row, s := range n.arcScenario {
-		if s >= 0 {
-			n.Variants[s].ArcRows = append(n.Variants[s].ArcRows, int32(row))
-		}
-	}
-	for row, s := range n.nodeScenario {
-		if s >= 0 {
-			n.Variants[s].NodeRows = append(n.Variants[s].NodeRows, int32(row))
-		}
+	arcRows, nodeRows := Group(n.arcScenario, len(n.Variants)), Group(n.nodeScenario, len(n.Variants))
+	for i := range int32(len(n.Variants)) {
+		n.Variants[i] = Variant{Name: n.scenarioNames.Name(i), ArcRows: arcRows.Of(i), NodeRows: nodeRows.Of(i)}
 	}
 }
 

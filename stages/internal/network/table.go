@@ -8,8 +8,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"github.com/relaxflow/relaxflow/formats"
 	"github.com/relaxflow/relaxflow/stages/internal/decimal"
@@ -165,17 +164,17 @@ func (t *Table) Numbers(role string, numbers *Numbers) Job {
 // Decode runs the lists of jobs at once, each list in order, and reports whether all succeeded.
 // Jobs that add to one dictionary must be in one list.
 func Decode(faults *fault.List, lists ...[]Job) bool {
-	var group errgroup.Group
+	var group sync.WaitGroup
 	errs := make([][]error, len(lists))
 	for i, jobs := range lists {
-		group.Go(func() error {
+		group.Go(func() {
 			for _, job := range jobs {
 				errs[i] = append(errs[i], job())
 			}
-			return nil
 		})
 	}
-	ok := group.Wait() == nil
+	group.Wait()
+	ok := true
 	for _, err := range slices.Concat(errs...) {
 		ok = faults.Add(err) && ok
 	}

@@ -3,7 +3,8 @@ package report
 import (
 	"encoding/json"
 	"math"
-	"strconv"
+
+	"github.com/relaxflow/relaxflow/stages/internal/exact"
 )
 
 // smallNetwork is the most nodes for which the map shows idle ones too.
@@ -152,9 +153,5 @@ func (a *atlas) findings(all []Finding) list {
 
 // unscale returns the finite double nearest to v × 10^-decimals.
 func unscale(v int64, decimals int) float64 {
-	if decimals == 0 {
-		return float64(v)
-	}
-	f, _ := strconv.ParseFloat(strconv.FormatInt(v, 10)+"e"+strconv.Itoa(-decimals), 64)
-	return max(-math.MaxFloat64, min(f, math.MaxFloat64))
+	return max(-math.MaxFloat64, min(exact.Scale(decimals).Float(v), math.MaxFloat64))
 }

@@ -206,7 +206,7 @@ func (b *builder) compileEdit(c *change, e edit, variables map[string]string) (c
 	if err != nil {
 		return change, fmt.Sprintf("%s is not a number; write it with a decimal point and no unit, such as 1.05", fault.Quote(e.value.in(variables)))
 	}
-	return newChange(f, e.op, n, 0), b.objection(f, e.op, n)
+	return newChange(f, e.op, n), b.objection(f, e.op, n)
 }
 
 // addChange adds a change to some targets, in two parts if some of them are signed.

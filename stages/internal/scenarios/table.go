@@ -154,7 +154,7 @@ func (c *tableCompiler) compileRow(row int, v *view) {
 		c.faults.Errorf("%s: %s", t.At(row, "op"), unknownOp(t.opWords.Name(op)))
 		return
 	}
-	change := newChange(model.Field(c.fields[field]), model.Set, value, 0)
+	change := newChange(model.Field(c.fields[field]), model.Set, value)
 	if op >= 0 {
 		change.Op = model.Op(c.ops[op])
 	}

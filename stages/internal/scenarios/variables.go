@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"go.yaml.in/yaml/v3"
 
@@ -51,14 +52,19 @@ func (t template) mentioning(axes []axis) template {
 
 const identifier = `[\pL_][\pL\pN_]*`
 
+// Unicode classes are slow to compile, and only a config's scenarios need these.
 var (
-	variableName = regexp.MustCompile(`^` + identifier + `$`)
-	reference    = regexp.MustCompile(`\$\$|\$` + identifier + `|\$\{` + identifier + `\}`)
+	variableName = compileOnce(`^` + identifier + `$`)
+	reference    = compileOnce(`\$\$|\$` + identifier + `|\$\{` + identifier + `\}`)
 )
+
+func compileOnce(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 func (p *parser) template(node *yaml.Node) (t template) {
 	text, done := p.text(node), 0
-	for _, span := range reference.FindAllStringIndex(text, -1) {
+	for _, span := range reference().FindAllStringIndex(text, -1) {
 		name := strings.Trim(text[span[0]:span[1]], "${}")
 		if span[0] > done {
 			t = append(t, value{text: text[done:span[0]]})
@@ -111,7 +117,7 @@ func (p *parser) parseAxes(section pair) {
 	for _, pair := range p.mapping(section.node, section.key) {
 		a := axis{name: pair.key, where: p.where(pair.node), each: section.key == "each"}
 		switch {
-		case !variableName.MatchString(a.name):
+		case !variableName().MatchString(a.name):
 			p.errorf(pair.node, "%s cannot name a variable; use letters, digits and underscores", fault.Quote(a.name))
 		case slices.Contains(summaryColumns, strings.ToLower(a.name)):
 			p.errorf(pair.node, "%s cannot name a variable, because the summary has such a column", fault.Quote(a.name))

@@ -178,6 +178,6 @@ func (b *builder) mirrored(c model.Change) model.Change {
 	return c
 }
 
-func newChange(f model.Field, op model.Op, v decimal.Number, target int32) model.Change {
-	return model.Change{Field: f, Op: op, Mantissa: v.Mantissa, Exponent: v.Exponent, Target: target}
+func newChange(f model.Field, op model.Op, v decimal.Number) model.Change {
+	return model.Change{Field: f, Op: op, Mantissa: v.Mantissa, Exponent: v.Exponent}
 }
